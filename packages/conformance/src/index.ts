@@ -1,0 +1,1 @@
+export { type RaceOptions, race } from './race.ts';

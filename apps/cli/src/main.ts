@@ -1,0 +1,33 @@
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { COMMANDS } from './command-table.ts';
+import { reportError } from './errors.ts';
+import { examples } from './options.ts';
+
+async function main(args: string[]): Promise<void> {
+  const program = new Command('cipherloom')
+    .description('One cipher interface over many backends. Opens old encrypted data and moves it to safe encryption.')
+    .version(createRequire(import.meta.url)('../package.json').version, '-V, --version', 'show the version')
+    .helpOption('-h, --help', 'show help')
+    .helpCommand('help [command]', "show a command's options and examples")
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: () => {} }) // reportError prints it, escaped
+    .addHelpText('after', examples('cipherloom list', 'cipherloom compare aes-256-gcm', 'cipherloom help explain'));
+
+  const wanted = args.find((arg) => arg !== 'help' && !arg.startsWith('-'));
+  for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
+    const command = program.command(name).summary(summary);
+    if (name === wanted) (await load()).define(command);
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+function stop(error: unknown): never {
+  reportError(error);
+  process.exit();
+}
+
+// Errors of streams, such as a closed pipe or a full disk behind standard output, arrive here.
+process.on('uncaughtException', stop);
+await main(process.argv.slice(2)).catch(reportError);

@@ -1,0 +1,41 @@
+// OpenSSL, through node:crypto.
+import { createHash, createHmac, type Hash, type Hmac, hash, pbkdf2Sync, scryptSync } from 'node:crypto';
+import { CipherloomError } from '@cipherloom/core';
+import type { Backend, Engine } from './algorithms.ts';
+
+/** Node refuses 2 GiB in one call. */
+const MAX_CALL = 2 ** 30;
+
+/** OpenSSL may lack an algorithm that Node lists, as it lacks MD5 in FIPS mode. */
+function attempt<T>(name: string, call: () => T): T {
+  try {
+    return call();
+  } catch (cause) {
+    throw new CipherloomError('UNSUPPORTED', `This Node's OpenSSL refuses ${name}: is it in FIPS mode?`, { cause });
+  }
+}
+
+function toEngine(state: Hash | Hmac): Engine {
+  return {
+    update(data) {
+      if (data.length <= MAX_CALL) state.update(data);
+      else for (let at = 0; at < data.length; at += MAX_CALL) state.update(data.subarray(at, at + MAX_CALL));
+    },
+    digest: () => new Uint8Array(state.digest()),
+  };
+}
+
+export const backend: Backend = {
+  hash(name, data) {
+    if (data.length <= MAX_CALL) return new Uint8Array(attempt(name, () => hash(name, data, 'buffer')));
+    const engine = backend.createHash(name);
+    engine.update(data);
+    return engine.digest();
+  },
+  createHash: (name) => toEngine(attempt(name, () => createHash(name))),
+  createHmac: (name, key) => toEngine(attempt(`HMAC with ${name}`, () => createHmac(name, key))),
+  pbkdf2: (name, password, salt, iterations, length) =>
+    new Uint8Array(attempt(`PBKDF2 with ${name}`, () => pbkdf2Sync(password, salt, iterations, length, name))),
+  scrypt: (password, salt, cost, length) =>
+    new Uint8Array(attempt('scrypt', () => scryptSync(password, salt, length, { ...cost, maxmem: 2 ** 40 }))),
+};

@@ -1,0 +1,16 @@
+// Triple DES (NIST SP 800-67). A 16-byte key uses its first half again for the third pass. Weak: its blocks are 64 bits.
+import type { BlockDefinition } from '@cipherloom/core';
+import { defineCipher } from '../define.ts';
+import { decrypt, encrypt } from '../rounds/des.ts';
+import { desSchedule } from '../schedules/des.ts';
+
+export const desEde: BlockDefinition = /* @__PURE__ */ defineCipher({
+  name: 'DES_EDE',
+  blockSize: 8,
+  keySizes: [16, 24],
+  defaultRounds: 16,
+  strength: 'weak',
+  expandKey: desSchedule,
+  encrypt,
+  decrypt,
+});

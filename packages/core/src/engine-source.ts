@@ -1,0 +1,58 @@
+// Holds a copy of the key, and creates each engine when a message first needs it.
+import type { Offer } from './catalog.ts';
+import { fail } from './errors.ts';
+import type { EngineSource } from './mode.ts';
+import type { AsyncCipherEngine, CipherEngine } from './provider.ts';
+import type { Request } from './request.ts';
+import { engineOptions, type Need } from './selection.ts';
+
+export function createEngineSource(
+  provider: string,
+  offers: readonly Offer[],
+  { mode, description }: Request,
+  need: Need,
+  givenKey: Uint8Array,
+): EngineSource {
+  const key = new Uint8Array(givenKey);
+  const [keySize] = need.keySizes;
+  const engines: (CipherEngine | AsyncCipherEngine)[] = [];
+  const created: { destroy?(): void }[] = [];
+
+  function create({ kind, definition }: Offer): CipherEngine | AsyncCipherEngine {
+    const options = engineOptions(definition, keySize, need);
+    if (kind !== 'composed') return definition.create(key, options);
+    const keys = key.length > keySize ? [key.subarray(0, keySize), key.subarray(keySize)] : [key];
+    const blocks = keys.map((part) => definition.create(part, options));
+    created.push(...blocks);
+    return mode.compose?.(blocks, description) as CipherEngine;
+  }
+
+  function pick(ivLength: number, async: boolean): CipherEngine | AsyncCipherEngine | undefined {
+    for (let index = 0; index < offers.length; index++) {
+      const offer = offers[index];
+      if ((offer.kind === 'async') !== async) continue;
+      if (offer.kind !== 'composed' && offer.definition.acceptsIv?.(ivLength) === false) continue;
+      if (!engines[index]) {
+        engines[index] = create(offer);
+        created.push(engines[index]);
+      }
+      return engines[index];
+    }
+    return undefined;
+  }
+
+  function refuse(ivLength: number): never {
+    const how = pick(ivLength, true) ? 'only by encryptAsync and decryptAsync' : `with no ${ivLength}-byte IV`;
+    fail('UNSUPPORTED', `Provider "${provider}" serves ${description.name} ${how}`);
+  }
+
+  return {
+    provider,
+    engine: (ivLength) => (pick(ivLength, false) as CipherEngine) ?? refuse(ivLength),
+    asyncEngine: (ivLength) => pick(ivLength, true) as AsyncCipherEngine,
+    destroy() {
+      for (const engine of created.splice(0)) engine.destroy?.();
+      key.fill(0);
+    },
+  };
+}

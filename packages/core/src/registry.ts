@@ -1,0 +1,159 @@
+import { createBlockCipher } from './block-cipher.ts';
+import { createCatalog, type Offer } from './catalog.ts';
+import { checkBytes, checkKeys, listSizes } from './checks.ts';
+import type { Spec } from './cipher.ts';
+import { createEngineSource } from './engine-source.ts';
+import { fail } from './errors.ts';
+import { encryptRefusal, parsePolicy } from './policy.ts';
+import type { BlockDefinition, Provider } from './provider.ts';
+import type { Explanation, ProviderVerdict, Registry, RegistryOptions } from './registry-types.ts';
+import { createResolver, type Request } from './request.ts';
+import { engineOptions, type Need, scheduleProblem, select } from './selection.ts';
+import { didYouMean } from './suggest.ts';
+
+const needOf = ({ mode, description }: Request, keySizes: readonly number[]): Need => ({
+  ...description,
+  keySizes: keySizes.map((size) => size / (mode.keyCount ?? 1)),
+  nativeMode: mode.nativeMode ? mode.nativeMode(description) : mode.name,
+  composable: !!mode.compose,
+});
+
+function checkKeySize(name: string, sizes: readonly number[], key: Uint8Array): void {
+  if (sizes.includes(key.length)) return;
+  fail('INVALID_KEY', `${name} takes a key of ${listSizes(sizes)} bytes, got ${key.length}`);
+}
+
+/** A registry over exactly these providers and modes. */
+export function createRegistry(options: RegistryOptions): Registry {
+  checkKeys(options, ['providers', 'modes', 'prefer', 'policy'], 'the config');
+  const policy = parsePolicy(options.policy);
+  const providers: Provider[] = Array.isArray(options.providers) ? [...options.providers] : [];
+  const names = providers.map((provider) => provider?.name);
+  if (names.length === 0 || names.some((name, index) => !name || names.indexOf(name) < index)) {
+    fail('INVALID_CONFIG', 'providers must list one or more provider objects, each with its own name');
+  }
+  const modes = options.modes ?? [];
+  const catalog = createCatalog(providers);
+  const resolve = createResolver(catalog, modes);
+
+  const named = (name: string): Provider =>
+    providers[names.indexOf(name)] ??
+    fail('INVALID_CONFIG', `Provider "${name}" is not configured.${didYouMean(name, names)}`);
+
+  const preferred = new Map(
+    Object.entries(options.prefer ?? {}).map(([cipher, name]) => [catalog.get(cipher).name, named(name)]),
+  );
+  const inOrder = (cipher: string): Provider[] => [...new Set([preferred.get(cipher) ?? providers[0], ...providers])];
+  const judge = (provider: Provider, need: Need): Offer[] | string =>
+    select(provider, catalog.offers(provider, need.cipher), need, policy);
+
+  /** The first provider that serves at once, with the asynchronous offers of those before it. */
+  function choose(need: Need, pin: string | undefined, checkKey: () => void): [provider: string, offers: Offer[]] {
+    const reasons: string[] = [];
+    let chosen: [string, Offer[]] | undefined;
+    for (const provider of pin === undefined ? inOrder(need.cipher) : [named(pin)]) {
+      const verdict = judge(provider, need);
+      if (typeof verdict === 'string') {
+        reasons.push(`${provider.name} ${verdict}`);
+        continue;
+      }
+      chosen = [provider.name, [...(chosen?.[1] ?? []), ...verdict]];
+      if (verdict.some((offer) => offer.kind !== 'async')) break;
+    }
+    if (chosen) return chosen;
+    checkKey();
+    checkSchedule(need);
+    return fail(policy === 'fips' ? 'POLICY' : 'UNSUPPORTED', `Cannot serve ${need.name}: ${reasons.join('; ')}`);
+  }
+
+  function checkSchedule(need: Need): void {
+    const problems = need.keySizes.map((size) => scheduleProblem(catalog.get(need.cipher), size, need));
+    if (problems.every(Boolean)) fail('INVALID_CONFIG', problems[0] as string);
+  }
+
+  function resolveFully(spec: Spec): [Request, Need] {
+    const request = resolve(spec, true);
+    const need = needOf(request, request.description.keySizes);
+    checkSchedule(need);
+    return [request, need];
+  }
+
+  function explain(spec: Spec): Explanation {
+    const [{ description }, need] = resolveFully(spec);
+    const verdicts = inOrder(need.cipher).map((provider): ProviderVerdict => {
+      const verdict = judge(provider, need);
+      return typeof verdict === 'string'
+        ? { provider: provider.name, serves: false, reason: verdict }
+        : { provider: provider.name, serves: (verdict.find(({ kind }) => kind !== 'async') ?? verdict[0]).kind };
+    });
+    const serving = verdicts.filter(({ serves }) => serves);
+    return {
+      description,
+      provider: (serving.find(({ serves }) => serves !== 'async') ?? serving[0])?.provider,
+      providers: verdicts,
+      encryptRefusal: encryptRefusal(policy, description, description.keySize),
+    };
+  }
+
+  const providersFor = (spec: Spec): string[] =>
+    explain(spec).providers.flatMap(({ provider, serves }) => (serves ? provider : []));
+
+  function providersInMode(cipher: string, mode: string): string[] {
+    try {
+      return providersFor({ cipher, mode });
+    } catch {
+      return []; // The mode does not take this block size.
+    }
+  }
+
+  return {
+    policy,
+    providers: names,
+    info: catalog.info,
+    describe: (spec) => resolveFully(spec)[0].description,
+    explain,
+    providersFor,
+
+    list: () =>
+      catalog
+        .names()
+        .sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
+        .flatMap((cipher) => {
+          const serving = modes.map((mode) => providersInMode(cipher, mode.name));
+          const listing = {
+            ...catalog.info(cipher),
+            providers: inOrder(cipher).flatMap(({ name }) => (serving.flat().includes(name) ? name : [])),
+            modes: modes.flatMap(({ name }, index) => (serving[index].length > 0 ? name : [])),
+          };
+          return listing.modes.length > 0 ? listing : [];
+        }),
+
+    blockCipher(cipher, key, choice = {}) {
+      checkKeys(choice, ['provider', 'rounds', 'effectiveKeyBits'], 'the options');
+      const { name } = catalog.get(cipher);
+      checkBytes(key, 'The key', 'INVALID_KEY');
+      const need = { ...choice, name, cipher: name, mode: 'ECB', keySizes: [key.length], composable: true };
+      const [provider, [offer]] = choose(need, choice.provider, () =>
+        checkKeySize(name, catalog.info(name).keySizes, key),
+      );
+      const definition = offer.definition as BlockDefinition;
+      return createBlockCipher(provider, definition, key, engineOptions(definition, key.length, need));
+    },
+
+    cipher(spec, key, choice = {}) {
+      checkKeys(choice, ['provider'], 'the options');
+      let request = resolve(spec, false);
+      checkBytes(key, 'The key', 'INVALID_KEY');
+      if (!request.description.keySizes.includes(key.length)) request = resolve(spec, true);
+      const { mode, description } = request;
+      checkKeySize(description.name, description.keySizes, key);
+      mode.checkKey?.(key);
+      const need = needOf(request, [key.length]);
+      const [provider, offers] = choose(need, choice.provider, () => resolve(spec, true));
+      const source = createEngineSource(provider, offers, request, need, key);
+      const refusal = encryptRefusal(policy, description, need.keySizes[0]);
+      if (refusal) source.checkEncrypt = () => fail('POLICY', refusal);
+      return mode.create(source, { ...description, keySize: key.length });
+    },
+  };
+}

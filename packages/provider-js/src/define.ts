@@ -47,3 +47,8 @@ export function once<Value>(build: () => Value): () => Value {
     return value;
   };
 }
+
+/** The `allowedRounds` of a cipher whose count follows from the size of its key. */
+export const exactly =
+  (roundsFor: (keySize: number) => number) =>
+  (keySize: number): readonly [number, number] => [roundsFor(keySize), roundsFor(keySize)];

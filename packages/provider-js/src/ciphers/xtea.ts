@@ -1,20 +1,8 @@
 // XTEA (Needham and Wheeler, 1997), with big-endian words. Weak: its blocks are 64 bits.
 import type { BlockDefinition } from '@cipherloom/core';
 import { defineCipher } from '../define.ts';
+import { CYCLES, xteaSchedule } from '../schedules/xtea.ts';
 import { readBig, writeBig } from '../words.ts';
-
-const CYCLES = 32;
-const DELTA = 0x9e3779b9;
-
-function expandKey(key: Uint8Array): Int32Array {
-  const keys = new Int32Array(2 * CYCLES);
-  for (let cycle = 0, sum = 0; cycle < CYCLES; cycle++) {
-    keys[2 * cycle] = sum + readBig(key, 4 * (sum & 3));
-    sum = (sum + DELTA) | 0;
-    keys[2 * cycle + 1] = sum + readBig(key, 4 * ((sum >>> 11) & 3));
-  }
-  return keys;
-}
 
 const mix = (word: number): number => (((word << 4) ^ (word >>> 5)) + word) | 0;
 
@@ -50,7 +38,7 @@ export const xtea: BlockDefinition = /* @__PURE__ */ defineCipher({
   keySizes: [16],
   defaultRounds: CYCLES,
   strength: 'weak',
-  expandKey,
+  expandKey: xteaSchedule,
   encrypt,
   decrypt,
 });

@@ -3,7 +3,7 @@ import { once } from '../define.ts';
 import { rotateLeft } from '../words.ts';
 
 /** Four rows of sixteen hex digits each. */
-const BOXES = [
+export const DES_BOXES: readonly string[] = [
   'e4d12fb83a6c59070f74e2d1a6cb953841e8d62bfc973a50fc8249175b3ea06d',
   'f18e6b34972dc05a3d47f28ec01a69b50e7ba4d158c6932fd8a13f42b67c05e9',
   'a09e63f51dc7b428d709346a285ecbf1d6498f30b12c5ae71ad069874fe3b52c',
@@ -14,7 +14,7 @@ const BOXES = [
   'd2846fb1a93e50c71fd8a374c56b0e927b419ce206adf35821e74a8dfc90356b',
 ];
 
-const P = [
+export const DES_P: readonly number[] = [
   16, 7, 20, 21, 29, 12, 28, 17, 1, 15, 23, 26, 5, 18, 31, 10, 2, 8, 24, 14, 32, 27, 3, 9, 19, 13, 30, 6, 22, 11, 4, 25,
 ];
 
@@ -35,9 +35,9 @@ export const desTables: () => Int32Array = /* @__PURE__ */ once(() =>
   new Int32Array(8 * 64).map((_, index) => {
     const box = index >> 6;
     const cell = (index & 32) | ((index & 1) << 4) | ((index >> 1) & 15);
-    const word = Number.parseInt(BOXES[box][cell], 16) << (28 - 4 * box);
+    const word = Number.parseInt(DES_BOXES[box][cell], 16) << (28 - 4 * box);
     let permuted = 0;
-    for (const bit of P) permuted = (permuted << 1) | ((word >>> (32 - bit)) & 1);
+    for (const bit of DES_P) permuted = (permuted << 1) | ((word >>> (32 - bit)) & 1);
     return rotateLeft(permuted, 1);
   }),
 );

@@ -5,6 +5,8 @@ export interface RaceOptions {
   readonly turnMilliseconds?: number;
 }
 
+const median = (times: number[]): number => times.sort((a, b) => a - b)[times.length >> 1];
+
 /** Nanoseconds per call over one turn. Batches grow, so that reading the clock does not count against a quick call. */
 function timeTurn(call: () => unknown, milliseconds: number): number {
   const start = performance.now();
@@ -38,6 +40,24 @@ export function race<Name extends string>(
       if (turn > 0) times.push(time);
     }
   }
-  const medians = entries.map(({ name, times }) => [name, times.sort((a, b) => a - b)[times.length >> 1]]);
+  const medians = entries.map(({ name, times }) => [name, median(times)]);
   return Object.fromEntries(medians);
+}
+
+/** What `race` measures, for one call that must be awaited. */
+export async function timeAsync(
+  call: () => Promise<unknown>,
+  { turns, turnMilliseconds }: Required<RaceOptions>,
+): Promise<number> {
+  const times: number[] = [];
+  while (times.length <= turns) {
+    const start = performance.now();
+    let calls = 0;
+    do {
+      await call();
+      calls++;
+    } while (performance.now() - start < turnMilliseconds);
+    times.push(((performance.now() - start) * 1e6) / calls);
+  }
+  return median(times.slice(1));
 }

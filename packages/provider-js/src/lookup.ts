@@ -11,9 +11,3 @@ export const lookUp = (table: Int32Array, word: number): number =>
 
 export const substitute = (box: Uint8Array, word: number): number =>
   (box[word >>> 24] << 24) | (box[(word >>> 16) & 255] << 16) | (box[(word >>> 8) & 255] << 8) | box[word & 255];
-
-export function invertBox(box: Uint8Array): Uint8Array {
-  const inverse = new Uint8Array(box.length);
-  for (let value = 0; value < box.length; value++) inverse[box[value]] = value;
-  return inverse;
-}

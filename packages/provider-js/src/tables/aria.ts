@@ -1,7 +1,6 @@
 // The S-boxes of ARIA (RFC 5794): that of AES, a second over the same field, and their inverses.
 import { once } from '../define.ts';
-import { invertBox } from '../lookup.ts';
-import { inverses, multiply } from './field.ts';
+import { inverses, invertBox, multiply } from './field.ts';
 import { MODULUS, rijndaelBox } from './rijndael.ts';
 
 /** What each bit of the power, from the lowest, adds to the second S-box. */

@@ -1,15 +1,16 @@
 // The S-box that Anubis and Khazad share since their tweak. It is its own inverse, and so are their matrices.
 import { once } from '../define.ts';
-import { decodeBytes } from './decode.ts';
+import { decode } from './decode.ts';
 import { multiply } from './field.ts';
 
-const BOX = `
-  ulQvdFPT0k1QrI2/cFKaTOrVl9EzUVum3kiomdsyt/zjnpGb4rtBbqXLa5Wh87ECzMQdFMNj2l1f3H3Nf1psXPcm/+3onW+OGaDwiQ8Hr/sIFQ0EAWTf
-  dnndPRY/N204uXPpNVVxe4xyiPYqPl4nRgxlaGEDwVfW2VjYZtc6yDz6lqeY7LjHrmlLq6lnCkfytSLl7r4rgRKDGw4j9UUhzkks+ea2KBeCGov+ignJ
-  h07hLuTg65CkHoVgACX08ZQL53XvNDHU0IZ+rf0pMDuf+MYTBgXFEXd8eng2HDlZGFazsCQgspKjwERiELSEQ5PCSr2PLbycakDPooBPH8qqQg==
-`;
+const BOX = [
+  'ulQvdFPT0k1QrI2/cFKaTOrVl9EzUVum3kiomdsyt/zjnpGb4rtBbqXLa5Wh87ECzMQdFMNj2l1f3H3Nf1psXPcm/+3onW+OGaDwiQ8Hr/sIFQ0E',
+  'AWTfdnndPRY/N204uXPpNVVxe4xyiPYqPl4nRgxlaGEDwVfW2VjYZtc6yDz6lqeY7LjHrmlLq6lnCkfytSLl7r4rgRKDGw4j9UUhzkks+ea2KBeC',
+  'Gov+ignJh07hLuTg65CkHoVgACX08ZQL53XvNDHU0IZ+rf0pMDuf+MYTBgXFEXd8eng2HDlZGFazsCQgspKjwERiELSEQ5PCSr2PLbycakDPooBP',
+  'H8qqQg==',
+];
 
-export const involution: () => Uint8Array = /* @__PURE__ */ once(() => decodeBytes(BOX));
+export const involution: () => Uint8Array = /* @__PURE__ */ once(() => decode(BOX));
 
 export const times = (byte: number, factor: number): number => multiply(byte, factor, 0x11d);
 

@@ -1,6 +1,6 @@
 // Every SAFER is built on the powers of 45 modulo 257, with 256 written as 0.
 import { once } from '../define.ts';
-import { invertBox } from '../lookup.ts';
+import { invertBox } from './field.ts';
 
 export const saferBoxes: () => { exp: Uint8Array; log: Uint8Array } = /* @__PURE__ */ once(() => {
   const exp = new Uint8Array(256);

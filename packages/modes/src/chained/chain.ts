@@ -1,0 +1,148 @@
+// Padding and chunking for the modes whose whole state between blocks is an IV.
+// Engines keep no state, so a session is only the current IV and the bytes held back.
+import { type CipherDescription, type CipherEngine, CipherloomError, type Mode, type Session } from '@cipherloom/core';
+import { concatBytes } from '@cipherloom/core/bytes';
+import { createCipher, type Direction, drive, type Operation, type Steps } from '../frame/cipher.ts';
+import { checkMessageSize, decryptionFailed, NOTHING } from '../frame/limits.ts';
+import { allowOnly, requireBlocks } from '../frame/options.ts';
+import { roundUp, truncate } from '../frame/xor.ts';
+import { PADDINGS, parsePadding } from '../padding.ts';
+
+export interface Chain {
+  /** Whether a message may end inside a block. */
+  readonly anyLength: boolean;
+  /** Bytes between two states of the IV. Default: a block. */
+  readonly step?: number;
+  /** The longest message before a counter repeats. */
+  readonly maxBytes?: number;
+  /** The IV of the first block. Default: the message's. */
+  start?(iv: Uint8Array): Uint8Array;
+  /** Engine calls for a positive length. Default: one. */
+  run?(input: Uint8Array, iv: Uint8Array): Steps;
+  /** The IV after a positive number of whole steps, in a fresh array. */
+  advance(iv: Uint8Array, plaintext: Uint8Array, ciphertext: Uint8Array): Uint8Array;
+}
+
+/** The last `iv.length` bytes of the IV followed by `bytes`. */
+export const shiftIn = (iv: Uint8Array, bytes: Uint8Array): Uint8Array =>
+  concatBytes([iv.subarray(bytes.length), bytes.subarray(-iv.length)]);
+
+export function* runOnce(input: Uint8Array, iv: Uint8Array): Steps {
+  return yield [input, iv];
+}
+
+export interface Framing {
+  /** How many of this many unprocessed bytes must wait for more input. */
+  holdBack(direction: Direction, length: number): number;
+  /** The end of a message, which may be all of it. `total` counts the whole message. */
+  finish(direction: Direction, data: Uint8Array, iv: Uint8Array, total: number): Steps;
+  /** Whether held bytes are given out at once, and computed again when the rest of their block comes. */
+  readonly eager?: boolean;
+}
+
+function paddedFraming({ name, blockSize, padding }: CipherDescription, chain: Chain): Framing {
+  const scheme = PADDINGS[padding ?? 'none'];
+  const run = chain.run ?? runOnce;
+  const eager = chain.anyLength && !scheme;
+
+  function checkWhole(direction: Direction, total: number): void {
+    if (eager || (total % blockSize === 0 && (total > 0 || !scheme?.always))) return;
+    const cause = direction === 'encrypt' ? 'choose a padding' : 'the data is cut short or still encoded as text';
+    throw new CipherloomError(
+      'INVALID_INPUT',
+      `${name} needs whole ${blockSize}-byte blocks, got ${total} bytes: ${cause}`,
+    );
+  }
+
+  return {
+    eager,
+    holdBack(direction, length) {
+      if (eager) return length % (chain.step ?? blockSize);
+      return length % blockSize || (scheme && direction === 'decrypt' ? blockSize : 0);
+    },
+    *finish(direction, data, iv, total) {
+      if (scheme && direction === 'encrypt') {
+        const padded = new Uint8Array(roundUp(data.length + +scheme.always, blockSize));
+        if (padded.length === 0) return padded;
+        checkCounter(name, chain, total - data.length + padded.length);
+        padded.set(data);
+        scheme.fill(padded.subarray(data.length));
+        return yield* run(padded, iv);
+      }
+      checkWhole(direction, total);
+      checkCounter(name, chain, total);
+      if (data.length === 0) return new Uint8Array();
+      const output = yield* run(data, iv);
+      if (!scheme) return output;
+      const padLength = scheme.measure(output.subarray(-blockSize));
+      if (padLength >= 0) return truncate(output, output.length - padLength);
+      output.fill(0);
+      return decryptionFailed();
+    },
+  };
+}
+
+function checkCounter(name: string, { maxBytes }: Chain, total: number): void {
+  if (maxBytes) checkMessageSize(name, total, maxBytes, ' before its counter repeats');
+}
+
+export function chainOperation(
+  description: CipherDescription,
+  chain: Chain,
+  framing: Framing = paddedFraming(description, chain),
+): Operation {
+  const run = chain.run ?? runOnce;
+
+  function session(direction: Direction, engine: CipherEngine, firstIv: Uint8Array): Session {
+    let iv = chain.start?.(firstIv) ?? firstIv;
+    let held = NOTHING;
+    let total = 0;
+    return {
+      update(chunk) {
+        checkCounter(description.name, chain, total + chunk.length);
+        total += chunk.length;
+        const data = held.length > 0 ? concatBytes([held, chunk]) : chunk;
+        const done = data.subarray(0, data.length - framing.holdBack(direction, data.length));
+        const input = framing.eager ? data : done;
+        const output = input.length > 0 ? drive(run(input, iv), direction, engine, NOTHING) : new Uint8Array();
+        if (done.length > 0) {
+          const result = output.subarray(0, done.length);
+          iv = direction === 'encrypt' ? chain.advance(iv, done, result) : chain.advance(iv, result, done);
+        }
+        const givenBefore = framing.eager ? held.length : 0;
+        held.fill(0);
+        held = new Uint8Array(data.subarray(done.length));
+        return givenBefore > 0 ? output.subarray(givenBefore) : output;
+      },
+      final() {
+        try {
+          return framing.eager
+            ? new Uint8Array()
+            : drive(framing.finish(direction, held, iv, total), direction, engine, NOTHING);
+        } finally {
+          held.fill(0);
+        }
+      },
+    };
+  }
+
+  return {
+    steps: (direction, data, iv) => framing.finish(direction, data, chain.start?.(iv) ?? iv, data.length),
+    session,
+  };
+}
+
+/** A mode with nothing to choose but its padding. Those that take any length pad only when told to, as Java can. */
+export function chainedMode(name: string, chain: Chain, compose: Mode['compose'], takesIv = true): Mode {
+  return {
+    name,
+    configure(options, subject) {
+      requireBlocks(name, subject);
+      allowOnly(name, options, 'padding');
+      const padding = parsePadding(options.padding ?? (chain.anyLength ? 'none' : 'pkcs7'));
+      return { padding, ivSize: takesIv ? subject.blockSize : 0, authenticated: false };
+    },
+    compose,
+    create: (source, description) => createCipher(source, description, chainOperation(description, chain)),
+  };
+}

@@ -1,0 +1,74 @@
+// Sessions and size checks for the modes whose engine sees a message whole.
+import { type CipherDescription, type CipherEngine, CipherloomError, type Session } from '@cipherloom/core';
+import { concatBytes } from '@cipherloom/core/bytes';
+import { type Direction, drive, type Operation, type Steps } from './cipher.ts';
+import { checkHeldSize, checkMessageSize } from './limits.ts';
+
+export interface MessageRules<Aad> extends Pick<Operation<Aad>, 'ivSizes' | 'readAad'> {
+  readonly minBytes?: number;
+  /** The longest plaintext. */
+  maxBytes?(ivLength: number): number;
+  /** Whether decrypting is the same as encrypting, so that the engine's encryptor serves both. */
+  readonly symmetric?: boolean;
+}
+
+export function wholeMessage<Aad>(
+  { name, tagLength = 0 }: CipherDescription,
+  rules: MessageRules<Aad>,
+): Operation<Aad> {
+  const { ivSizes, readAad, minBytes = 0, maxBytes, symmetric } = rules;
+
+  function checkNotLong(direction: Direction, length: number, iv: Uint8Array): void {
+    if (maxBytes) checkMessageSize(name, length, maxBytes(iv.length) + (direction === 'decrypt' ? tagLength : 0));
+  }
+
+  function* steps(direction: Direction, data: Uint8Array, iv: Uint8Array): Steps {
+    if (data.length < minBytes) {
+      throw new CipherloomError('INVALID_INPUT', `${name} needs at least ${minBytes} bytes, got ${data.length}`);
+    }
+    if (direction === 'decrypt' && data.length < tagLength) {
+      throw new CipherloomError(
+        'DECRYPTION_FAILED',
+        `Decryption failed: ${data.length} bytes cannot hold the ${tagLength}-byte tag of ${name}`,
+      );
+    }
+    checkNotLong(direction, data.length, iv);
+    return yield [data, iv];
+  }
+
+  function holding(direction: Direction, engine: CipherEngine<Aad>, iv: Uint8Array, aad: Aad): Session {
+    const chunks: Uint8Array[] = [];
+    return {
+      update(chunk) {
+        chunks.push(new Uint8Array(chunk));
+        return new Uint8Array();
+      },
+      final() {
+        const message = chunks.length === 1 ? chunks[0] : concatBytes(chunks);
+        try {
+          return drive(steps(direction, message, iv), direction, engine, aad);
+        } finally {
+          if (direction === 'encrypt') for (const bytes of [message, ...chunks]) bytes.fill(0);
+          chunks.length = 0;
+        }
+      },
+    };
+  }
+
+  function session(direction: Direction, engine: CipherEngine<Aad>, iv: Uint8Array, aad: Aad): Session {
+    const streaming = direction === 'encrypt' || symmetric ? engine.encryptor?.(iv, aad) : undefined;
+    const inner = streaming ?? holding(direction, engine, iv, aad);
+    let total = 0;
+    return {
+      update(chunk) {
+        checkNotLong(direction, total + chunk.length, iv);
+        if (!streaming) checkHeldSize(direction, total + chunk.length);
+        total += chunk.length;
+        return inner.update(chunk);
+      },
+      final: () => inner.final(),
+    };
+  }
+
+  return { ivSizes, readAad, steps, session };
+}

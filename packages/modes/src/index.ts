@@ -1,0 +1,16 @@
+export { ccm, ccmMode } from './aead/ccm.ts';
+export { eax, eaxMode } from './aead/eax.ts';
+export { gcm, gcmMode } from './aead/gcm.ts';
+export { ocb, ocbMode } from './aead/ocb.ts';
+export { siv, sivMode } from './aead/siv.ts';
+export { allModes } from './all-modes.ts';
+export { cbc, cbcMode } from './chained/cbc.ts';
+export { cfb, cfb1, cfb1Mode, cfb8, cfb8Mode, cfbMode } from './chained/cfb.ts';
+export { ctr, ctrMode } from './chained/ctr.ts';
+export { cbcCs1, cbcCs1Mode, cbcCs2, cbcCs2Mode, cbcCs3, cbcCs3Mode } from './chained/cts.ts';
+export { ecb, ecbMode } from './chained/ecb.ts';
+export { ofb, ofb8, ofb8Mode, ofbMode } from './chained/ofb.ts';
+export { pcbc, pcbcMode } from './chained/pcbc.ts';
+export { poly1305Mode, streamMode } from './stream-ciphers.ts';
+export { toWebStream } from './web-stream.ts';
+export { xts, xtsMode } from './xts.ts';

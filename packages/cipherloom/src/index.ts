@@ -1,0 +1,21 @@
+export type {
+  BlockCipher,
+  Cipher,
+  CipherDescription,
+  CipherInfo,
+  CipherSpec,
+  Config,
+  ErrorCode,
+  Explanation,
+  MessageOptions,
+  Padding,
+  Policy,
+  Provider,
+  Registry,
+  Session,
+  Spec,
+} from '@cipherloom/core';
+export { CipherloomError } from '@cipherloom/core';
+export { hash, hmac } from '@cipherloom/digest';
+export { toWebStream } from '@cipherloom/modes';
+export { builtInProviders, createLoom } from './loom.ts';

@@ -1,0 +1,28 @@
+import { CipherloomError, type Config, createRegistry, type Provider, type Registry } from '@cipherloom/core';
+import { checkKeys, didYouMean } from '@cipherloom/core/bytes';
+import { allModes } from '@cipherloom/modes';
+import { defaultProviders, otherProviders } from '#providers';
+
+/** Every provider that a config can name here, the defaults first and in their order. */
+export const builtInProviders: readonly Provider[] = [...defaultProviders, ...otherProviders];
+
+function toProvider(entry: string | Provider): Provider {
+  if (typeof entry !== 'string') return entry;
+  const provider = builtInProviders.find(({ name }) => name === entry);
+  if (provider) return provider;
+  const names = builtInProviders.map(({ name }) => name);
+  throw new CipherloomError(
+    'INVALID_CONFIG',
+    `There is no built-in provider "${entry}" here.${didYouMean(entry, names)}`,
+  );
+}
+
+/** A registry with every mode, and by default every provider and the `safe` policy. Reads no file or environment. */
+export function createLoom(config: Config = {}): Registry {
+  checkKeys(config, ['providers', 'prefer', 'policy'], 'the config');
+  const { providers = defaultProviders } = config;
+  if (!Array.isArray(providers)) {
+    throw new CipherloomError('INVALID_CONFIG', "providers must be a list, such as ['node', 'noble']");
+  }
+  return createRegistry({ ...config, providers: providers.map(toProvider), modes: allModes });
+}

@@ -1,0 +1,2 @@
+export { loadConfig } from '@cipherloom/core/node';
+export { toNodeStream } from '@cipherloom/modes/node';

@@ -1,0 +1,19 @@
+// The default providers in Node. Only OpenSSL loads at once; the others load when a search first reaches them.
+import type { Provider } from '@cipherloom/core';
+import { node } from '@cipherloom/provider-node';
+import loaders from './loaders.cjs';
+
+const lazy = ([name, load]: [string, () => Provider]): Provider => ({
+  name,
+  get blocks() {
+    return load().blocks;
+  },
+  get ciphers() {
+    return load().ciphers;
+  },
+});
+
+export const defaultProviders: readonly Provider[] = [node, ...Object.entries(loaders).map(lazy)];
+
+/** Built in, but used only when a config names them. */
+export const otherProviders: readonly Provider[] = [];

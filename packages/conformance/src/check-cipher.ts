@@ -81,9 +81,11 @@ export async function checkCipher(entry: Entry, { peers, references, answers }: 
   await attempt('facts', async () => {
     const { refusals, ...isolated } = isolate(entry, complain);
     const { keyLengths, description } = isolated;
-    unchecked.push(...refusals.map((reason) => `unavailable: ${reason}`));
     runs = keyLengths.length > 0;
-    if (!runs) return;
+    if (!runs) {
+      unchecked.push(...refusals);
+      return;
+    }
     const key = filler(keyLengths.findLast((length) => length <= description.keySize) ?? keyLengths[0], 0);
     const subject = { ...entry, ...isolated, key, references, answers, vouch };
     for (const [check, run] of Object.entries(CHECKS)) await attempt(check, () => run(subject));

@@ -22,7 +22,7 @@ export async function measureSpeeds(
   contestants: readonly Contestant[],
   data: Uint8Array,
   message: MessageOptions,
-  { turns = 5, turnMilliseconds = 15 }: RaceOptions,
+  { turns = 5, turnMilliseconds = 25 }: RaceOptions,
 ): Promise<Map<string, Speed>> {
   const timing = { turns, turnMilliseconds };
   const calls: Record<string, () => unknown> = {};

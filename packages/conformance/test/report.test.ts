@@ -52,7 +52,7 @@ it('does not pass a provider with nothing to run', async () => {
   await expect(assertConforms({ name: 'empty' })).rejects.toThrow('nothing was checked');
   await expect(assertConforms({ name: 'absent', blocks: [absent] })).rejects.toThrow('nothing was checked');
   const { ciphers } = await assertConforms({ name: 'partly', blocks: [absent, aesBlocks] });
-  expect(ciphers[0]).toMatchObject({ status: 'unavailable', unchecked: ['unavailable: needs a card'] });
+  expect(ciphers[0]).toMatchObject({ status: 'unavailable', unchecked: ['needs a card'] });
 });
 
 it.each([

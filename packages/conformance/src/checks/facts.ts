@@ -4,7 +4,7 @@ import { normalizeName } from '@cipherloom/core/bytes';
 
 function disagreement(ours: Algorithm, theirs: Algorithm): keyof Algorithm | undefined {
   const differing = (['name', 'blockSize', 'defaultRounds', 'ivSize'] as const).find(
-    (key) => ours[key] !== theirs[key],
+    (key) => (ours[key] ?? 0) !== (theirs[key] ?? 0),
   );
   if (differing) return differing;
   // Silence about a weak cipher would let it past the safe policy.

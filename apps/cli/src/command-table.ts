@@ -10,4 +10,6 @@ interface Entry {
 export const COMMANDS: Readonly<Record<string, Entry>> = {
   list: { summary: 'show the ciphers and who provides them', load: () => import('./commands/list.ts') },
   explain: { summary: 'show who serves a cipher, and why', load: () => import('./commands/explain.ts') },
+  compare: { summary: 'check that providers agree, and time them', load: () => import('./commands/compare.ts') },
+  conformance: { summary: 'run the test suite on providers', load: () => import('./commands/conformance.ts') },
 };

@@ -1,0 +1,96 @@
+import { createReadStream } from 'node:fs';
+import { type Comparison, compareProviders } from '@cipherloom/conformance';
+import type { Registry, Spec } from '@cipherloom/core';
+import { createLoom } from 'cipherloom';
+import type { Command } from 'commander';
+import { showComparison, showLegend } from '../comparison-view.ts';
+import { aboutFile, CommandError } from '../errors.ts';
+import { type CommonFlags, configFrom, examples, withCommonFlags } from '../options.ts';
+import { parseSpec } from '../spec.ts';
+import { counted, paint, print, printJson } from '../terminal.ts';
+
+/** Between them, these reach every built-in provider. */
+const DEFAULT_SPECS = ['aes-256-gcm', 'aes-256-ctr', 'xsalsa20-poly1305', 'des-ede3-cbc', 'bf-cbc'];
+
+const MAX_MIB = 16;
+const SAMPLE_BYTES = 3 << 16; // Whole blocks of 8, 16, 24 or 32 bytes.
+
+interface Flags extends CommonFlags {
+  readonly file?: string;
+}
+
+async function readData(file?: string): Promise<Uint8Array> {
+  if (file === undefined) return Uint8Array.from({ length: SAMPLE_BYTES }, (_, at) => at % 251);
+  const limit = MAX_MIB << 20;
+  // `end` is inclusive, so one byte past the limit arrives. Pipes have no size to ask for.
+  const data = Buffer.concat(await createReadStream(file, { end: limit }).toArray().catch(aboutFile(file)));
+  if (data.length > limit) throw new CommandError(`${file} is too large: compare takes up to ${MAX_MIB} MiB`);
+  if (data.length === 0) throw new CommandError(`${file} is empty, so there is nothing to time`);
+  return data;
+}
+
+function servedDefaults(loom: Registry): Spec[] {
+  const specs = DEFAULT_SPECS.filter((spec) => {
+    try {
+      return loom.providersFor(spec).length > 0;
+    } catch {
+      return false; // No configured provider knows the cipher.
+    }
+  });
+  if (specs.length > 0) return specs;
+  throw new CommandError(
+    'The configured providers serve none of the default ciphers',
+    'Name one from: cipherloom list',
+  );
+}
+
+function summarize(comparisons: readonly Comparison[]): string {
+  const crossChecked = comparisons.filter(({ providers }) => providers.length > 1);
+  const names = new Set(crossChecked.flatMap(({ providers }) => providers.map(({ provider }) => provider)));
+  const alone = comparisons.length - crossChecked.length;
+  return [
+    names.size > 0 && paint('green', `✓ ${names.size} providers agree on ${counted(crossChecked.length, 'cipher')}.`),
+    alone > 0 && paint('yellow', `${counted(alone, 'cipher')} had one provider, so nothing to agree with.`),
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+async function compare(given: string[], flags: Flags): Promise<void> {
+  const config = await configFrom(flags);
+  // Keys and ciphertexts are thrown away, so the safe policy has nothing to protect here.
+  const loom = createLoom({ ...config, policy: config.policy === 'fips' ? 'fips' : 'legacy' });
+  const specs = given.length > 0 ? given.map(parseSpec) : servedDefaults(loom);
+  for (const spec of specs) loom.describe(spec); // A misspelt name fails before anything is timed.
+  const data = await readData(flags.file);
+
+  if (!flags.json) showLegend(flags.file, data.length);
+  const comparisons: Comparison[] = [];
+  for (const spec of specs) {
+    const comparison = await compareProviders(loom, spec, data);
+    comparisons.push(comparison);
+    if (!flags.json) showComparison(comparison);
+  }
+  const disputed = comparisons.filter(({ agree }) => !agree).map(({ description }) => description.name);
+  if (flags.json) printJson({ file: flags.file, bytes: data.length, agree: disputed.length === 0, comparisons });
+  if (disputed.length > 0) throw new CommandError(`The providers disagree on ${disputed.join(', ')}`);
+  if (!flags.json) print(summarize(comparisons));
+}
+
+export function define(command: Command): void {
+  withCommonFlags(command.option('--file <file>', `the data to encrypt, up to ${MAX_MIB} MiB (default: a sample)`))
+    .description(
+      'Encrypt the same data on every provider, check that they agree, and show their speeds. ' +
+        'Keys are random and thrown away, so old ciphers need no --policy. Nothing is written.',
+    )
+    .argument('[spec...]', `names or JSON objects (default: ${DEFAULT_SPECS.join(' ')})`)
+    .addHelpText(
+      'after',
+      examples(
+        'cipherloom compare',
+        'cipherloom compare aes-256-gcm chacha20-poly1305 --file report.pdf',
+        `cipherloom compare '{"cipher":"DES_EDE","mode":"CTR"}' --provider forge,js --json`,
+      ),
+    )
+    .action(compare);
+}

@@ -1,0 +1,113 @@
+// Where a command's result goes: a file that appears whole or not at all, a pipe, a device or the terminal.
+import * as fs from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { isatty, WriteStream } from 'node:tty';
+import { promisify } from 'node:util';
+import type { Command } from 'commander';
+import { CommandError, UsageError } from '../errors.ts';
+import { alreadyExists, type FileOptions, isTemporaryName, type Verify, writeAtomically } from './atomic-file.ts';
+import { binaryOnTerminal, type Source, writeToFile, writeToPipe, writeToTerminal } from './sinks.ts';
+
+export interface OutputFlags {
+  readonly output?: string;
+  readonly force?: boolean;
+}
+
+export interface OutputOptions extends FileOptions {
+  /** Known not to be text, so that a terminal is refused before any work is done. */
+  readonly binary?: boolean;
+}
+
+export interface Output {
+  /** For messages. */
+  readonly name: string;
+  readonly isTerminal: boolean;
+  /** Only a regular file can be verified, or taken back after a failure. */
+  readonly isFile: boolean;
+  /** A chunk is done with before the next is asked for. */
+  write(source: Source, verify?: Verify): Promise<void>;
+}
+
+const STANDARD_OUTPUT = /^(?:-|\/dev\/stdout|\/(?:dev|proc\/\w+)\/fd\/1)$/;
+const OPEN_DESCRIPTOR = /^\/(?:dev\/stderr|(?:dev|proc\/\w+)\/fd\/\d+)$/;
+
+export const withOutputFlags = (command: Command, usually = 'standard output'): Command =>
+  command
+    .option('-o, --output <file>', `write to this file, or - for standard output (default: ${usually})`)
+    .option('-f, --force', 'replace the output file if it exists');
+
+/** Follows links, even to a file that is not there yet, so that the file is replaced and not the link. */
+function followLinks(path: string): string {
+  if (STANDARD_OUTPUT.test(path) || OPEN_DESCRIPTOR.test(path)) return path;
+  const folder = fs.realpathSync.native(dirname(path));
+  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? followLinks(resolve(folder, fs.readlinkSync(path))) : join(folder, basename(path));
+}
+
+function standardOutput(): Output {
+  const stats = fs.fstatSync(1);
+  const isTerminal = isatty(1);
+  const write = (source: Source) => {
+    if (isTerminal) return writeToTerminal(process.stdout, source);
+    return stats.isFile() || stats.isCharacterDevice() ? writeToFile(1, source) : writeToPipe(process.stdout, source);
+  };
+  return { name: 'standard output', isTerminal, isFile: false, write };
+}
+
+function device(name: string): Output {
+  async function write(source: Source): Promise<void> {
+    const fd = await promisify(fs.open)(name, fs.constants.O_WRONLY | fs.constants.O_APPEND);
+    if (isatty(fd)) return writeToTerminal(new WriteStream(fd), source);
+    await writeToFile(fd, source).finally(() => fs.closeSync(fd));
+  }
+  return { name, isTerminal: name === '/dev/tty', isFile: false, write };
+}
+
+function choose(path: string, options: OutputOptions): Output {
+  if (path === '') throw new UsageError('The name of the output file is empty');
+  if (STANDARD_OUTPUT.test(path)) return standardOutput();
+  const existing = fs.statSync(path, { throwIfNoEntry: false });
+  if (existing?.isDirectory() || path.endsWith('/')) throw new CommandError(`${path}: is a folder, not a file`);
+  const target = followLinks(path);
+  if (STANDARD_OUTPUT.test(target)) return standardOutput();
+  if (OPEN_DESCRIPTOR.test(target)) return device(path);
+  const holdsData = existing
+    ? existing.isFile() || existing.isBlockDevice()
+    : fs.lstatSync(path, { throwIfNoEntry: false });
+  if (holdsData && !options.force) throw alreadyExists(path);
+  if (existing) fs.accessSync(path, fs.constants.W_OK);
+  if (existing && !existing.isFile()) return device(path);
+  fs.accessSync(dirname(target), fs.constants.W_OK);
+  const write = (source: Source, verify?: Verify) => writeAtomically(target, source, options, verify);
+  return { name: path, isTerminal: false, isFile: true, write };
+}
+
+/** Checks at once, before any prompt, that the place can be written. Nothing is created until `write`. */
+export function prepareOutput(path = '-', options: OutputOptions = {}): Output {
+  const output = choose(path, options);
+  if (options.binary && output.isTerminal) throw binaryOnTerminal();
+
+  function nameTheOutput(error: NodeJS.ErrnoException): never {
+    if (error.code === 'EEXIST') throw alreadyExists(output.name);
+    if (error.syscall && (!error.path || isTemporaryName(basename(error.path)))) error.path = output.name;
+    throw error;
+  }
+
+  async function write(source: Source, verify?: Verify): Promise<void> {
+    // The first chunk waits for the key derivation, which Ctrl-C can cut short only while there is nothing to tidy.
+    const chunks = (async function* () {
+      yield* source;
+    })();
+    try {
+      const first = await chunks.next();
+      const all = (async function* () {
+        if (!first.done) yield first.value;
+        yield* chunks;
+      })();
+      await output.write(all, verify).catch(nameTheOutput);
+    } finally {
+      await chunks.return();
+    }
+  }
+  return { ...output, write };
+}

@@ -47,7 +47,7 @@ function indexOffers(provider: Provider): Map<string, Offer[]> {
   const index = new Map<string, Offer[]>();
   const lists = { async: provider.asyncCiphers, native: provider.ciphers, composed: provider.blocks };
   for (const [kind, definitions = []] of Object.entries(lists)) {
-    for (const definition of definitions) {
+    for (const definition of Array.isArray(definitions) ? definitions : [undefined]) {
       if (!(definition?.name && definition.blockSize > 0 && definition.keySizes?.length && 'create' in definition)) {
         fail('INVALID_CONFIG', `A cipher of provider "${provider.name}" lacks name, blockSize, keySizes or create`);
       }

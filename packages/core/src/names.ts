@@ -28,7 +28,7 @@ function parseCipherPart(name: string, catalog: Catalog): NamedSpec | undefined 
 function parseJava(text: string): NamedSpec {
   const [cipher, mode, javaPadding = '', ...extra] = text.split('/').map((part) => normalizeName(part.trim()));
   if (!javaPadding || extra.length) fail('UNKNOWN_ALGORITHM', `"${text}" is not of the form cipher/mode/padding`);
-  if (/^(rc4|arcfour)$/.test(cipher)) return { cipher };
+  if (/^(rc4|arcfour|chacha20.*)$/.test(cipher)) return { cipher };
   const padding = javaPadding.replace(/padding$/, '').replace(/^no$/, 'none') as Padding;
   const aesBits = /^aes(\d+)$/.exec(cipher)?.[1];
   return aesBits ? { cipher: 'aes', keySize: +aesBits / 8, mode, padding } : { cipher, mode, padding };

@@ -40,9 +40,9 @@ export function createRegistry(options: RegistryOptions): Registry {
     providers[names.indexOf(name)] ??
     fail('INVALID_CONFIG', `Provider "${name}" is not configured.${didYouMean(name, names)}`);
 
-  const preferred = new Map(
-    Object.entries(options.prefer ?? {}).map(([cipher, name]) => [catalog.get(cipher).name, named(name)]),
-  );
+  const { prefer = {} } = options;
+  if (Object(prefer) !== prefer) fail('INVALID_CONFIG', "prefer must be an object such as { AES: 'noble' }");
+  const preferred = new Map(Object.entries(prefer).map(([cipher, name]) => [catalog.get(cipher).name, named(name)]));
   const inOrder = (cipher: string): Provider[] => [...new Set([preferred.get(cipher) ?? providers[0], ...providers])];
   const judge = (provider: Provider, need: Need): Offer[] | string =>
     select(provider, catalog.offers(provider, need.cipher), need, policy);

@@ -1,6 +1,6 @@
 // Turns a spec into a checked request: the mode object, and a description with its defaults.
 import { type Catalog, infoOf } from './catalog.ts';
-import { checkKeys } from './checks.ts';
+import { checkKeys, listSizes } from './checks.ts';
 import type { CipherDescription, CipherInfo, Spec } from './cipher.ts';
 import { fail } from './errors.ts';
 import type { Mode } from './mode.ts';
@@ -41,13 +41,16 @@ export function createResolver(catalog: Catalog, modes: readonly Mode[]): Resolv
 
   return (given, complete) => {
     if (typeof given !== 'string') checkKeys(given, SPEC_KEYS, 'a spec');
-    const spec: NamedSpec = typeof given === 'string' ? parseName(given, modeNames, catalog) : given;
+    let spec: NamedSpec = typeof given === 'string' ? parseName(given, modeNames, catalog) : given;
+    // People take `chacha20-poly1305` for the name of a cipher.
+    const stream = !spec.mode && /^(.+)poly1305$/.exec(normalizeName(spec.cipher));
+    if (stream) spec = { ...spec, cipher: stream[1], mode: 'poly1305' };
     const algorithm = catalog.get(spec.cipher);
     const info = complete ? catalog.info(spec.cipher) : infoOf([algorithm]);
     const mode = findMode(spec, info);
     const { keySize, rounds, effectiveKeyBits } = spec;
     if (complete && keySize !== undefined && !info.keySizes.includes(keySize)) {
-      fail('UNKNOWN_ALGORITHM', `${info.name} has no ${8 * keySize}-bit key`);
+      fail('UNKNOWN_ALGORITHM', `${info.name} has keys of ${listSizes(info.keySizes)} bytes, not ${8 * keySize} bits`);
     }
 
     const keyCount = mode.keyCount ?? 1;

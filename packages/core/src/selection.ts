@@ -42,7 +42,7 @@ export function engineOptions(algorithm: Algorithm, keySize: number, need: Need)
 function reasonAgainst({ kind, definition }: Offer, need: Need, policy: Policy): string | undefined {
   if (kind === 'composed' ? !need.composable : definition.mode !== need.nativeMode) return '';
   // A mode composed in JavaScript would run outside the FIPS module.
-  if (policy === 'fips' && kind === 'composed' && need.nativeMode) return '';
+  if (policy === 'fips' && kind === 'composed' && need.mode !== 'ECB') return '';
   let reason: string | undefined;
   for (const size of need.keySizes) {
     reason = definition.keySizes.includes(size)

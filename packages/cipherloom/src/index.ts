@@ -17,5 +17,7 @@ export type {
 } from '@cipherloom/core';
 export { CipherloomError } from '@cipherloom/core';
 export { hash, hmac } from '@cipherloom/digest';
+export type { Prepared, Recipe } from '@cipherloom/formats';
 export { toWebStream } from '@cipherloom/modes';
 export { builtInProviders, createLoom } from './loom.ts';
+export { decrypt, decryptStream, encrypt, encryptStream, prepare, type RecipeCall } from './messages.ts';

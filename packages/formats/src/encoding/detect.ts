@@ -1,0 +1,118 @@
+// Works out, from its start, how an input was saved.
+import { CipherloomError } from '@cipherloom/core';
+import { detectTextEncoding } from '@cipherloom/core/bytes';
+import { runWhole } from '../sessions.ts';
+import { DigitReader } from './digits.ts';
+import { invalidInput, latin1, type TextEncoding } from './text.ts';
+
+export const ENCODINGS = ['binary', 'hex', 'base64', 'base64url'] as const;
+export type Encoding = (typeof ENCODINGS)[number];
+
+/** What the reader knows of the message that it is to find. */
+export interface Expected {
+  /** Stated by the user. */
+  readonly encoding?: Encoding;
+  /** How the message starts if it is text itself, such as JSON. */
+  readonly signature?: RegExp;
+  /** Whether a message can have this many bytes. Settles short inputs that have two readings. */
+  fits?(length: number): boolean;
+}
+
+export interface Layout {
+  /** `text`: the message is text itself. */
+  readonly encoding: Encoding | 'text';
+  readonly textEncoding: TextEncoding;
+  /** How many bytes of UTF-8 come before the message. */
+  readonly offset: number;
+  /** The quotes and brackets that must follow it. */
+  readonly closers: string;
+}
+
+/** How many bytes decide. */
+export const WINDOW = 4096;
+
+const BINARY: Layout = { encoding: 'binary', textEncoding: 'utf-8', offset: 0, closers: '' };
+const BINARY_MAGIC = /^(?:Salted__|RandomIV|age-encryption\.org\/)/;
+const OPENING = /^(?:\xef\xbb\xbf)?[\t\n\r ]*(["'`]?)[\t\n\r ]*(ENC\()?/;
+const HEX_PREFIX = /^(?:0x|\\x)/;
+const HEX = /^(?:0x|\\x)?(?:[\da-f\s]*|(?:[\da-f]{2}[-:\s]\s*)+[\da-f]{0,2}\s*)(?:[)"'`][)"'`\s]*)?$/i;
+const PRINTABLE = /^[\t\n\r -~]*$/;
+
+/**
+ * Text this long is no coincidence. Random bytes are all printable, or random base64 is all hex digits,
+ * less than once in a billion times.
+ */
+const CONVINCING = 22;
+
+/** Whether this is text with a few odd characters, such as curly quotes, and not random bytes. */
+const mostlyPrintable = (text: string): boolean =>
+  text.length >= 40 && text.replace(/[\t\n\r -~]+/g, '').length <= text.length / 8;
+
+function narrow(start: Uint8Array, textEncoding: TextEncoding): string {
+  if (textEncoding === 'utf-8') return latin1(start);
+  // Its other characters can only come after the start of a message, so how they are shown is no matter.
+  return new TextDecoder(textEncoding).decode(start);
+}
+
+/** `start` is the whole input, or at least its first WINDOW bytes. */
+export function detectLayout(start: Uint8Array, expected: Expected, knownText?: string): Layout {
+  const { encoding, signature } = expected;
+  if (encoding === 'binary') return BINARY;
+  const window = start.length > WINDOW ? start.subarray(0, WINDOW) : start;
+  const textEncoding = detectTextEncoding(window);
+  const text =
+    knownText?.length === window.length && textEncoding === 'utf-8' ? knownText : narrow(window, textEncoding);
+  const [opening, quote, wrapper] = OPENING.exec(text) as RegExpExecArray;
+  const body = text.slice(opening.length);
+  const closers = (wrapper ? ')' : '') + quote;
+  const as = (found: Layout['encoding']): Layout => {
+    const offset = opening.length + (found === 'hex' && HEX_PREFIX.test(body) ? 2 : 0);
+    return { encoding: found, textEncoding, offset, closers };
+  };
+
+  if (BINARY_MAGIC.test(body)) {
+    if (knownText !== undefined || opening || textEncoding !== 'utf-8') {
+      throw invalidInput(
+        'The input is a binary file that was read or saved as text, which destroys bytes (as ">" does in ' +
+          'Windows PowerShell): use the original file, as bytes',
+      );
+    }
+    if (!encoding) return BINARY;
+    throw invalidInput(`The input is binary, not ${encoding}: leave the encoding out`);
+  }
+  if (signature?.test(body)) return as('text');
+  if (encoding) return as(encoding);
+  const printable = PRINTABLE.test(body);
+  if (knownText === undefined && !printable && !mostlyPrintable(body)) return BINARY;
+
+  const hex = HEX.test(body);
+  if (hex ? body.replace(/\s+/g, '').length >= CONVINCING : knownText !== undefined || start.length >= CONVINCING) {
+    return as(hex ? 'hex' : /[-_]/.test(body) ? 'base64url' : 'base64');
+  }
+  if (start.length >= WINDOW) throw ambiguous(['hex', 'base64']);
+  const readings = [...(hex ? [as('hex')] : []), as('base64')];
+  if (knownText === undefined && start.length < CONVINCING) readings.push(BINARY);
+  return settle(readings, start, text, expected);
+}
+
+const ambiguous = (encodings: readonly string[]): CipherloomError =>
+  new CipherloomError('INVALID_INPUT', `The input could be ${encodings.join(' or ')}: state its encoding`);
+
+/** Chooses among the readings of a short input, by whether they decode to a length that the format allows. */
+function settle(readings: readonly Layout[], input: Uint8Array, text: string, expected: Expected): Layout {
+  const lengthOf = ({ encoding, offset, closers }: Layout): number | undefined => {
+    if (encoding === 'binary') return input.length;
+    const digits = Uint8Array.from(text.slice(offset), (character) => character.charCodeAt(0));
+    try {
+      return runWhole(new DigitReader(encoding === 'hex' ? 'hex' : 'base64', closers), digits).length;
+    } catch {
+      return undefined;
+    }
+  };
+  const valid = readings.map((layout) => ({ layout, length: lengthOf(layout) })).filter((r) => r.length !== undefined);
+  const fitting = valid.filter(({ length }) => expected.fits?.(length as number) ?? true);
+  if (fitting.some(({ length }) => length !== fitting[0].length)) {
+    throw ambiguous(fitting.map(({ layout }) => layout.encoding));
+  }
+  return (fitting[0] ?? valid[0])?.layout ?? readings[0];
+}

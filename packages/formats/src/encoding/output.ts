@@ -1,0 +1,93 @@
+// Writes a message as hex or base64, piece by piece.
+import type { Session } from '@cipherloom/core';
+import { concatBytes } from '@cipherloom/core/bytes';
+import { chain, join, NOTHING, runWhole, surround } from '../sessions.ts';
+import type { Encoding } from './detect.ts';
+import { ALPHABETS } from './digits.ts';
+import { utf8 } from './text.ts';
+
+export interface OutputStyle {
+  readonly encoding?: Encoding;
+  /** Ends each line, the last too, after this many characters. 0: no line ends. */
+  readonly lineLength?: number;
+  /** Text before and after the digits. */
+  readonly wrapper?: readonly [string, string];
+}
+
+const LINE_FEED = 10;
+const EQUALS = 61;
+
+function hexWriter(): Session {
+  const digits = utf8(ALPHABETS.hex);
+  return {
+    update(chunk) {
+      const output = new Uint8Array(2 * chunk.length);
+      for (let at = 0; at < chunk.length; at++) {
+        output[2 * at] = digits[chunk[at] >> 4];
+        output[2 * at + 1] = digits[chunk[at] & 15];
+      }
+      return output;
+    },
+    final: () => NOTHING,
+  };
+}
+
+function encodeTriples(data: Uint8Array, count: number, digits: Uint8Array): Uint8Array {
+  const output = new Uint8Array(4 * count);
+  for (let from = 0, to = 0; to < output.length; from += 3, to += 4) {
+    const bits = (data[from] << 16) | (data[from + 1] << 8) | data[from + 2];
+    output[to] = digits[bits >> 18];
+    output[to + 1] = digits[(bits >> 12) & 63];
+    output[to + 2] = digits[(bits >> 6) & 63];
+    output[to + 3] = digits[bits & 63];
+  }
+  return output;
+}
+
+function base64Writer(encoding: 'base64' | 'base64url'): Session {
+  const digits = utf8(ALPHABETS[encoding]);
+  let rest = NOTHING;
+  return {
+    update(chunk) {
+      const data = join(rest, chunk);
+      const count = Math.floor(data.length / 3);
+      rest = concatBytes([data.subarray(3 * count)]);
+      return encodeTriples(data, count, digits);
+    },
+    final() {
+      if (rest.length === 0) return NOTHING;
+      const last = encodeTriples(Uint8Array.of(...rest, 0, 0), 1, digits);
+      return encoding === 'base64' ? last.fill(EQUALS, rest.length + 1) : last.slice(0, rest.length + 1);
+    },
+  };
+}
+
+function lineBreaker(lineLength: number): Session {
+  let column = 0;
+  return {
+    update(chunk) {
+      const output = new Uint8Array(chunk.length + Math.floor((column + chunk.length) / lineLength));
+      for (let from = 0, to = 0; from < chunk.length; from++) {
+        output[to++] = chunk[from];
+        if (++column < lineLength) continue;
+        output[to++] = LINE_FEED;
+        column = 0;
+      }
+      return output;
+    },
+    final: () => (column ? Uint8Array.of(LINE_FEED) : NOTHING),
+  };
+}
+
+/** Undefined for binary, which needs no writer. */
+export function outputWriter({ encoding = 'binary', lineLength, wrapper }: OutputStyle): Session | undefined {
+  if (encoding === 'binary') return undefined;
+  return chain(
+    encoding === 'hex' ? hexWriter() : base64Writer(encoding),
+    wrapper && surround(utf8(wrapper[0]), utf8(wrapper[1])),
+    lineLength ? lineBreaker(lineLength) : undefined,
+  );
+}
+
+export const toBase64 = (bytes: Uint8Array): string =>
+  new TextDecoder().decode(runWhole(base64Writer('base64'), bytes));

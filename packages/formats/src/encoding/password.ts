@@ -1,0 +1,33 @@
+// Not every tool turned a password into bytes as UTF-8.
+import { choice, type Field, misconfigured } from '../fields.ts';
+import { fromLatin1, utf8, utf16le } from './text.ts';
+
+export type PasswordEncoding = 'utf-8' | 'utf-16le' | 'latin1' | 'ascii';
+
+const ENCODERS = {
+  'utf-16le': utf16le,
+  latin1: fromLatin1,
+  // As .NET's Encoding.ASCII does.
+  ascii: (text: string) => utf8(text.replace(/[\u0080-\uffff]/g, '?')),
+};
+
+export const passwordEncoding: Field<PasswordEncoding> = (value, name) =>
+  choice(['utf-8', 'utf-16le', 'latin1', 'ascii'])(value, name);
+
+export function passwordText(password: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(password);
+  } catch {
+    return undefined;
+  }
+}
+
+export function encodePassword(options: {
+  readonly password?: Uint8Array;
+  readonly passwordEncoding?: PasswordEncoding;
+}): Uint8Array | undefined {
+  const { password, passwordEncoding = 'utf-8' } = options;
+  if (!password || passwordEncoding === 'utf-8') return password;
+  const text = passwordText(password) ?? misconfigured('With passwordEncoding, the password must be text or its UTF-8');
+  return ENCODERS[passwordEncoding](text);
+}

@@ -1,0 +1,60 @@
+// Every format. To add one: a line in FORMATS, its recipe in `Recipe`, and any new secret in `Secrets`.
+import type { Encoding } from './encoding/detect.ts';
+import type { Format } from './format.ts';
+import { type CryptCbcRecipe, cryptCbc } from './tools/crypt-cbc.ts';
+import { type CryptojsRecipe, cryptojs } from './tools/cryptojs.ts';
+import { type DotnetRecipe, dotnet } from './tools/dotnet.ts';
+import { type GibberishRecipe, gibberish } from './tools/gibberish.ts';
+import { type JasyptRecipe, jasypt } from './tools/jasypt.ts';
+import { type McryptRecipe, mcrypt } from './tools/mcrypt.ts';
+import { type NodeLegacyRecipe, nodeLegacy } from './tools/node-legacy.ts';
+import { type OpensslRecipe, openssl } from './tools/openssl.ts';
+import { type SjclRecipe, sjcl } from './tools/sjcl.ts';
+
+/** Where two signatures match, the first format reads the message. */
+export const FORMATS: Readonly<Record<string, Format>> = {
+  openssl,
+  cryptojs,
+  'node-legacy': nodeLegacy,
+  sjcl,
+  gibberish,
+  'crypt-cbc': cryptCbc,
+  dotnet,
+  mcrypt,
+  jasypt,
+};
+
+/** What `encrypt` writes when no format is given. */
+export const DEFAULT_FORMAT = 'age';
+
+export interface Encoded {
+  /** Reading: detected unless stated. Writing: as the tool itself does unless stated. */
+  readonly encoding?: Encoding;
+  /** Writing hex or base64: characters to a line, or 0 for no line ends. */
+  readonly lineLength?: number;
+}
+
+/** Plain JSON that names a format and its parameters, and holds no secret. */
+export type Recipe = Encoded &
+  (
+    | OpensslRecipe
+    | CryptojsRecipe
+    | NodeLegacyRecipe
+    | SjclRecipe
+    | GibberishRecipe
+    | CryptCbcRecipe
+    | DotnetRecipe
+    | McryptRecipe
+    | JasyptRecipe
+  );
+
+/** The options of a call that names no format. */
+export interface NoRecipe extends Encoded {
+  readonly format?: undefined;
+}
+
+export interface Secrets {
+  /** Text counts as its UTF-8 bytes. */
+  readonly password?: string | Uint8Array;
+  readonly key?: Uint8Array;
+}

@@ -6,6 +6,7 @@ export { cast5Schedule } from './schedules/cast5.ts';
 export { desSchedule } from './schedules/des.ts';
 export { ideaSchedule } from './schedules/idea.ts';
 export { rijndaelSchedule } from './schedules/rijndael.ts';
+export { serpentSchedule } from './schedules/serpent.ts';
 export { sm4Schedule } from './schedules/sm4.ts';
 export { twofishSchedule } from './schedules/twofish.ts';
 export { xteaSchedule } from './schedules/xtea.ts';

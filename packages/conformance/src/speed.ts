@@ -2,7 +2,7 @@ import type { Cipher, MessageOptions } from '@cipherloom/core';
 import { type RaceOptions, race, timeAsync } from './race.ts';
 
 export interface Speed {
-  /** In MB/s, on the first MiB of the data at most. */
+  /** In MB/s, on the start of the data: 1 MiB at most, and less where that would take too long. */
   readonly encrypt: number;
   readonly decrypt: number;
   /** Microseconds to encrypt 64 bytes, rounded up to whole blocks, under a key that is already set up. */
@@ -15,8 +15,20 @@ interface Contestant {
   readonly cipher: Cipher;
 }
 
-const TIMED_BYTES = 1 << 20;
+const TIMED_SIZES = [1 << 12, 1 << 14, 1 << 16, 1 << 18, 1 << 20];
 const SMALL_BYTES = 64;
+
+/** Grows a message until one call outlasts a turn: a cipher that runs once per bit would take minutes on the largest. */
+async function timedMessage(cipher: Cipher, data: Uint8Array, message: MessageOptions, milliseconds: number) {
+  let [plaintext, ciphertext] = [data, data];
+  for (const size of TIMED_SIZES) {
+    const start = performance.now();
+    plaintext = data.subarray(0, size - (size % cipher.description.blockSize));
+    ciphertext = await cipher.encryptAsync(plaintext, message);
+    if (performance.now() - start > milliseconds) break;
+  }
+  return { plaintext, ciphertext };
+}
 
 export async function measureSpeeds(
   contestants: readonly Contestant[],
@@ -27,16 +39,15 @@ export async function measureSpeeds(
   const timing = { turns, turnMilliseconds };
   const calls: Record<string, () => unknown> = {};
   const nanoseconds: Record<string, number> = {};
-  let large = data;
+  const timedBytes = new Map<string, number>();
   for (const { provider, serves, cipher } of contestants) {
     const { blockSize } = cipher.description;
-    large = data.subarray(0, TIMED_BYTES - (TIMED_BYTES % blockSize));
-    const small = new Uint8Array(Math.ceil(SMALL_BYTES / blockSize) * blockSize);
-    const ciphertext = await cipher.encryptAsync(large, message);
+    const { plaintext, ciphertext } = await timedMessage(cipher, data, message, turnMilliseconds);
+    timedBytes.set(provider, plaintext.length);
     const jobs = [
-      ['encrypt', 'encrypt', large],
+      ['encrypt', 'encrypt', plaintext],
       ['decrypt', 'decrypt', ciphertext],
-      ['latency', 'encrypt', small],
+      ['latency', 'encrypt', new Uint8Array(Math.ceil(SMALL_BYTES / blockSize) * blockSize)],
     ] as const;
     for (const [figure, method, input] of jobs) {
       const name = `${figure} ${provider}`;
@@ -45,10 +56,10 @@ export async function measureSpeeds(
     }
   }
   Object.assign(nanoseconds, race(calls, timing));
-  const speedOf = (provider: string): Speed => ({
-    encrypt: (large.length * 1000) / nanoseconds[`encrypt ${provider}`],
-    decrypt: (large.length * 1000) / nanoseconds[`decrypt ${provider}`],
+  const speedOf = (provider: string, bytes: number): Speed => ({
+    encrypt: (bytes * 1000) / nanoseconds[`encrypt ${provider}`],
+    decrypt: (bytes * 1000) / nanoseconds[`decrypt ${provider}`],
     latency: nanoseconds[`latency ${provider}`] / 1000,
   });
-  return new Map(contestants.map(({ provider }) => [provider, speedOf(provider)]));
+  return new Map(Array.from(timedBytes, ([provider, bytes]) => [provider, speedOf(provider, bytes)]));
 }

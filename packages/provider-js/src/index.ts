@@ -24,6 +24,7 @@ import { saferSk64 } from './ciphers/safer-sk64.ts';
 import { saferSk128 } from './ciphers/safer-sk128.ts';
 import { saferp } from './ciphers/saferp.ts';
 import { seed } from './ciphers/seed.ts';
+import { serpent } from './ciphers/serpent.ts';
 import { skipjack } from './ciphers/skipjack.ts';
 import { sm4 } from './ciphers/sm4.ts';
 import { twofish } from './ciphers/twofish.ts';
@@ -56,6 +57,7 @@ export const js: Provider = {
     saferSk64,
     saferp,
     seed,
+    serpent,
     skipjack,
     sm4,
     twofish,

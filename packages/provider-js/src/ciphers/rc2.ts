@@ -1,4 +1,4 @@
-// RC2 (RFC 2268). Weak: its blocks are 64 bits. With the 40 or 64 effective key bits of old exports it is broken.
+// RC2 (RFC 2268). Broken: its customary 40 or 64 effective key bits can be searched, and its blocks are 64 bits.
 import type { BlockDefinition, EngineOptions } from '@cipherloom/core';
 import { defineCipher, sizesFrom } from '../define.ts';
 import { joinHalves, rotateHalf } from '../halves.ts';
@@ -81,7 +81,7 @@ export const rc2: BlockDefinition = /* @__PURE__ */ defineCipher({
   blockSize: 8,
   keySizes: /* @__PURE__ */ sizesFrom(1, EXPANDED_BYTES),
   defaultRounds: 16,
-  strength: 'weak',
+  strength: 'broken',
   takesEffectiveKeyBits: true,
   expandKey,
   encrypt,

@@ -1,0 +1,11 @@
+export { type DsaGenerateOptions, DsaKey, type DsaSignOptions } from './dsa/dsa-key.ts';
+export type { RsaJwk } from './encoding/jwk.ts';
+export type { ImportOptions, KeySource } from './encoding/read-key.ts';
+export type { ExportOptions } from './encoding/write-key.ts';
+export { importKey } from './import-key.ts';
+export type { KeyOptions } from './key.ts';
+export type { DnskeyFields, DsaParameters, RsaParameters } from './key-data.ts';
+export type { RsaEncryptOptions, RsaRawOptions } from './rsa/encryption.ts';
+export { type RsaGenerateOptions, RsaKey } from './rsa/rsa-key.ts';
+export type { RsaSignOptions } from './rsa/signing.ts';
+export type { Signer, Verifier } from './signature.ts';

@@ -1,0 +1,34 @@
+// Node's errors, not ours: programs written for Node match on these classes, codes and messages.
+
+const coded = (error: Error, code: string): Error => Object.assign(error, { code });
+
+export const invalidState = (operation?: string): Error =>
+  coded(new Error(`Invalid state${operation ? ` for operation ${operation}` : ''}`), 'ERR_CRYPTO_INVALID_STATE');
+
+export const invalidKeyLength = (): Error => coded(new RangeError('Invalid key length'), 'ERR_CRYPTO_INVALID_KEYLEN');
+
+export const invalidIv = (): Error => coded(new TypeError('Invalid initialization vector'), 'ERR_CRYPTO_INVALID_IV');
+
+export const unknownCipher = (): Error => coded(new Error('Unknown cipher'), 'ERR_CRYPTO_UNKNOWN_CIPHER');
+
+export const unknownEncoding = (name: string): Error =>
+  coded(new TypeError(`Unknown encoding: ${name}`), 'ERR_UNKNOWN_ENCODING');
+
+export const changedEncoding = (): Error => coded(new Error('Cannot change encoding'), 'ERR_INTERNAL_ASSERTION');
+
+export const oddHex = (length: number): Error =>
+  coded(new TypeError(`The argument 'encoding' is invalid for data of length ${length}`), 'ERR_INVALID_ARG_VALUE');
+
+/** Unlike Node's, it does not show the value, which may be a secret. */
+export const wrongType = (name: string, wanted: string): Error =>
+  coded(new TypeError(`The "${name}" argument must be ${wanted}`), 'ERR_INVALID_ARG_TYPE');
+
+function openSslError(number: string, reason: string): Error {
+  const library = 'Provider routines';
+  const error = Object.assign(new Error(`error:${number}:${library}::${reason}`), { library, reason });
+  return coded(error, `ERR_OSSL_${reason.toUpperCase().replaceAll(' ', '_')}`);
+}
+
+export const badDecrypt = (): Error => openSslError('1C800064', 'bad decrypt');
+
+export const wrongFinalBlock = (): Error => openSslError('1C80006B', 'wrong final block length');

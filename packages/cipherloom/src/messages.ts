@@ -32,7 +32,7 @@ export function withLoom<Options extends object>(options: Options & LoomChoice):
 
 let formats: Promise<typeof import('@cipherloom/formats')> | undefined;
 
-function loadFormats(): NonNullable<typeof formats> {
+export function loadFormats(): NonNullable<typeof formats> {
   formats ??= import('@cipherloom/formats');
   return formats;
 }

@@ -1,6 +1,10 @@
 // Every format. To add one: a line in FORMATS, its recipe in `Recipe`, and any new secret in `Secrets`.
+import { type AgeOptions, type AgeRecipe, age } from './age/age.ts';
+import type { AgeKeys } from './age/keys.ts';
 import type { Encoding } from './encoding/detect.ts';
 import type { Format } from './format.ts';
+import { type JweRecipe, jwe } from './jwe/jwe.ts';
+import type { Jwk, KeyRing } from './jwe/keys.ts';
 import { type CryptCbcRecipe, cryptCbc } from './tools/crypt-cbc.ts';
 import { type CryptojsRecipe, cryptojs } from './tools/cryptojs.ts';
 import { type DotnetRecipe, dotnet } from './tools/dotnet.ts';
@@ -13,6 +17,8 @@ import { type SjclRecipe, sjcl } from './tools/sjcl.ts';
 
 /** Where two signatures match, the first format reads the message. */
 export const FORMATS: Readonly<Record<string, Format>> = {
+  age,
+  jwe,
   openssl,
   cryptojs,
   'node-legacy': nodeLegacy,
@@ -37,6 +43,8 @@ export interface Encoded {
 /** Plain JSON that names a format and its parameters, and holds no secret. */
 export type Recipe = Encoded &
   (
+    | AgeRecipe
+    | JweRecipe
     | OpensslRecipe
     | CryptojsRecipe
     | NodeLegacyRecipe
@@ -49,12 +57,17 @@ export type Recipe = Encoded &
   );
 
 /** The options of a call that names no format. */
-export interface NoRecipe extends Encoded {
+export interface NoRecipe extends Encoded, AgeOptions, Omit<JweRecipe, 'format'> {
   readonly format?: undefined;
 }
 
 export interface Secrets {
   /** Text counts as its UTF-8 bytes. */
   readonly password?: string | Uint8Array;
-  readonly key?: Uint8Array;
+  /** Only JWE takes a JWK. */
+  readonly key?: Uint8Array | Jwk;
+  /** For JWE. */
+  readonly keys?: KeyRing;
+  /** For age: secret keys, `AGE-SECRET-KEY-1…`. */
+  readonly identities?: AgeKeys;
 }

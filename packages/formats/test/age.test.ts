@@ -1,0 +1,241 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import * as typage from 'age-encryption';
+import { CipherloomError, createLoom } from 'cipherloom';
+import fc from 'fast-check';
+import { afterAll, describe, expect, it } from 'vitest';
+import { seededBytes, utf8 } from '../../../testing/bytes.ts';
+import { describeWith, tool } from '../../../testing/outside.ts';
+import { ageRecipients, decrypt, decryptStream, encrypt, encryptStream, generateAgeKey } from '../src/index.ts';
+
+const loom = createLoom();
+const legacy = createLoom({ policy: 'legacy' });
+const { identity, recipient } = await generateAgeKey();
+const toMe = { loom, recipients: [recipient] };
+const asMe = { loom, identities: [identity] };
+const CHUNK = 65536;
+const SIZES = [0, 1, CHUNK - 1, CHUNK, CHUNK + 1, 2 * CHUNK - 1, 2 * CHUNK, 2 * CHUNK + 1];
+
+const same = (a, b) => Buffer.compare(a, b) === 0;
+const text = (bytes) => Buffer.from(bytes).toString('latin1');
+const failure = (promise) => promise.then(() => ({ code: 'none', message: '' })).catch((error) => error);
+
+/** Through one buffer that is overwritten for each piece, as a file reader does. */
+function* reusing(data, size) {
+  const buffer = new Uint8Array(size);
+  for (let at = 0; at < data.length; at += size) {
+    const piece = data.subarray(at, at + size);
+    buffer.fill(0xee).set(piece);
+    yield buffer.subarray(0, piece.length);
+  }
+}
+
+async function drain(stream) {
+  const parts = [];
+  try {
+    for await (const part of stream) parts.push(part);
+  } catch (error) {
+    return { output: Buffer.concat(parts), error };
+  }
+  return { output: Buffer.concat(parts) };
+}
+
+describeWith([tool('age', 'age', '--version'), tool('script', 'script', '--version')], 'Go age', () => {
+  const cwd = mkdtempSync(join(tmpdir(), 'cipherloom-age-'));
+  afterAll(() => rmSync(cwd, { recursive: true }));
+  writeFileSync(join(cwd, 'key'), `${identity}\n`);
+  const goAge = (args, input) => execFileSync('age', args, { cwd, input });
+  // It reads a passphrase only from a terminal.
+  const onTerminal = (command, input) => execFileSync('script', ['-qec', command, '/dev/null'], { cwd, input });
+
+  it.each(SIZES.flatMap((size) => [false, true].map((armor) => ({ size, armor }))))(
+    'and we open each other’s files of $size bytes, armor $armor',
+    async ({ size, armor }) => {
+      const data = seededBytes(size);
+      expect(same(goAge(['-d', '-i', 'key'], await encrypt(data, { ...toMe, armor })), data)).toBe(true);
+      expect(same(await decrypt(goAge(['-r', recipient, ...(armor ? ['-a'] : [])], data), asMe), data)).toBe(true);
+    },
+  );
+
+  it('and we open each other’s files under a passphrase', async () => {
+    const password = 'pässwörd 密码';
+    const data = seededBytes(CHUNK + 1);
+    writeFileSync(join(cwd, 'ours.age'), await encrypt(data, { loom, password, workFactor: 15 }));
+    onTerminal('age -d -o plain ours.age', `${password}\n`);
+    expect(same(readFileSync(join(cwd, 'plain')), data)).toBe(true);
+    onTerminal('age -p -o theirs.age plain', `${password}\n${password}\n`);
+    expect(same(await decrypt(readFileSync(join(cwd, 'theirs.age')), { loom, password }), data)).toBe(true);
+  }, 30_000);
+
+  it('writes identity files that we read', async () => {
+    const file = execFileSync('age-keygen', { stdio: 'pipe' });
+    expect(await ageRecipients(file)).toEqual([/public key: (\S+)/.exec(text(file))[1]]);
+  });
+});
+
+describe('age', () => {
+  it('is the default, with a work factor of 18', async () => {
+    expect(text(await encrypt('x', { loom, password: 'p' }))).toMatch(/^age-encryption.org\/v1\n-> scrypt \S{22} 18\n/);
+  }, 30_000);
+
+  it('counts past 256 chunks, and takes post-quantum keys, as age-encryption does', async () => {
+    const hybrid = await typage.generateHybridIdentity();
+    const data = new Uint8Array(257 * CHUNK + 5);
+    const theirs = new typage.Decrypter();
+    theirs.addIdentity(hybrid);
+    const file = await encrypt(data, { loom, recipients: await ageRecipients(hybrid) });
+    expect(same(await theirs.decrypt(file), data)).toBe(true);
+  }, 30_000);
+
+  it('armors as age-encryption does, at every length of the last line', async () => {
+    for (let size = 0; size < 49; size++) {
+      const armored = text(await encrypt(seededBytes(size), { ...toMe, armor: true }));
+      expect(typage.armor.encode(typage.armor.decode(armored))).toBe(armored);
+      expect(await decrypt(armored, asMe)).toEqual(seededBytes(size));
+    }
+  });
+
+  it('gives the same bytes on a provider written in JavaScript', async () => {
+    const data = seededBytes(2 * CHUNK + 3);
+    const noble = createLoom({ providers: ['noble'] });
+    expect(same(await decrypt(await encrypt(data, { ...toMe, loom: noble }), asMe), data)).toBe(true);
+  });
+
+  it('streams however the input is cut', async () => {
+    const cut = fc.oneof(fc.integer({ min: 50, max: 200_000 }), fc.constantFrom(CHUNK, CHUNK + 16, 2 * CHUNK));
+    const property = fc.asyncProperty(fc.constantFrom(...SIZES), cut, cut, fc.boolean(), async (size, a, b, armor) => {
+      const data = seededBytes(size);
+      const { output: file } = await drain(encryptStream(reusing(data, a), { ...toMe, armor }));
+      const { output, error } = await drain(decryptStream(reusing(file, b), asMe));
+      expect(error).toBeUndefined();
+      expect(same(output, data)).toBe(true);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
+  it.each([false, true])('gives output long before the input ends, armor %s', async (armor) => {
+    let pulled = 0;
+    function* endless() {
+      for (; ; pulled++) yield new Uint8Array(CHUNK);
+    }
+    let given = 0;
+    for await (const _ of decryptStream(encryptStream(endless(), { ...toMe, armor }), asMe)) if (++given === 20) break;
+    expect(pulled).toBeLessThan(24);
+  });
+
+  it('opens for each of many recipients, whose header spans several reads', async () => {
+    const others = await Promise.all(Array.from({ length: 100 }, generateAgeKey));
+    const file = await encrypt('shared', { loom, recipients: [...others.map((pair) => pair.recipient), recipient] });
+    expect(text((await drain(decryptStream(reusing(file, 500), asMe))).output)).toBe('shared');
+    expect(text(await decrypt(file, { loom, identities: others[0].identity }))).toBe('shared');
+  });
+
+  const savedAs = {
+    CRLF: (content) => utf8(content.replaceAll('\n', '\r\n')),
+    BOM: (content) => utf8(`\ufeff${content}`),
+    'UTF-16LE': (content) => Buffer.from(`\ufeff${content.replaceAll('\n', '\r\n')}`, 'utf16le'),
+    'UTF-16BE': (content) => Buffer.from(`\ufeff${content}`, 'utf16le').swap16(),
+    'blank lines': (content) => utf8(`\n\n${content}\n \n`),
+    'no last line end': (content) => utf8(content.trim()),
+  };
+  it.each(Object.keys(savedAs))('reads armor and identity files saved with %s', async (name) => {
+    const data = seededBytes(9000);
+    const file = savedAs[name](text(await encrypt(data, { ...toMe, armor: true })));
+    const identities = savedAs[name](`# created: today\n# public key: ${recipient}\n${identity}\n`);
+    expect(await decrypt(file, { loom, identities })).toEqual(data);
+    expect(same((await drain(decryptStream(reusing(file, 333), { loom, identities }))).output, data)).toBe(true);
+  });
+});
+
+describe('a damaged age file', async () => {
+  const data = seededBytes(3 * CHUNK);
+  const file = await encrypt(data, toMe);
+  const start = file.length - 3 * (CHUNK + 16);
+  const head = file.subarray(0, start);
+  const [a, b, c] = [0, 1, 2].map((index) => file.subarray(start + index * (CHUNK + 16)).subarray(0, CHUNK + 16));
+
+  it.each([
+    ['without its last chunk', [head, a, b], 1, /is cut short$/],
+    ['without its last byte', [file.subarray(0, -1)], 2, /cut short, extended or altered after its first 128 KiB/],
+    ['without any chunk', [head], 0, /cut short/],
+    ['with a byte more', [file, Uint8Array.of(0)], 2, /has bytes after its end/],
+    ['with chunks swapped', [head, b, a, c], 0, /altered/],
+    ['with a chunk repeated', [head, a, a, b, c], 1, /altered/],
+    ['with a chunk changed', [head, a, b.with(9, b[9] ^ 1), c], 1, /altered after its first 64 KiB/],
+  ])('%s fails, after only the chunks that verify', async (_, parts, good, message) => {
+    const { output, error } = await drain(decryptStream(parts, asMe));
+    expect(error).toMatchObject({ code: 'DECRYPTION_FAILED', message: expect.stringMatching(message) });
+    expect(same(output, data.subarray(0, good * CHUNK))).toBe(true);
+  });
+
+  it.each([false, true])('fails for a change to any byte and a cut at any byte, armor %s', async (armor) => {
+    const options = { loom: legacy, password: 'p', workFactor: 1 };
+    const small = (await encrypt('abc', { ...options, armor })).slice(0, armor ? -1 : undefined);
+    for (let at = 0; at < small.length; at++) {
+      for (const damaged of [small.with(at, small[at] ^ 1), small.subarray(0, at)]) {
+        expect(await failure(decrypt(damaged, options)), `byte ${at}`).toBeInstanceOf(CipherloomError);
+      }
+    }
+  });
+
+  it('gives its content or a CipherloomError, however it is mangled', async () => {
+    const options = { ...asMe, loom: legacy, password: 'p', format: 'age', maxWorkFactor: 8 };
+    const writers = [toMe, { ...toMe, armor: true }, { loom: legacy, password: 'p', workFactor: 2 }];
+    const files = await Promise.all(writers.map(async (writer) => text(await encrypt('content', writer))));
+    const insert = fc.oneof(fc.string({ maxLength: 4 }), fc.constantFrom('\n', '\r\n', '-> ', '--- ', '\n-> a\n\n'));
+    const edits = fc.array(fc.tuple(fc.nat(330), fc.nat(20), insert), { minLength: 1, maxLength: 3 });
+    const property = fc.asyncProperty(fc.constantFrom(...files), edits, async (original, changes) => {
+      const mangled = changes.reduce((s, [at, cut, put]) => s.slice(0, at) + put + s.slice(at + cut), original);
+      const result = await decrypt(Buffer.from(mangled, 'latin1'), options).then(text, (error) => error);
+      if (result !== 'content') expect(result).toBeInstanceOf(CipherloomError);
+    });
+    await fc.assert(property, { seed: 2, numRuns: 1000 });
+  }, 30_000);
+});
+
+describe('age refuses', async () => {
+  const forMe = await encrypt('x', toMe);
+  const locked = await encrypt('x', { loom: legacy, password: 'p', workFactor: 10 });
+  const edited = (file, from, to) => Buffer.from(text(file).replace(from, to), 'latin1');
+  const mistyped = identity.slice(0, -1) + (identity.endsWith('Q') ? 'P' : 'Q');
+  const stranger = (await generateAgeKey()).identity;
+
+  it.each([
+    [{ password: '' }, 'INVALID_KEY', /empty/],
+    [{}, 'INVALID_CONFIG', /password or recipients/],
+    [{ password: 'p', recipients: recipient }, 'INVALID_CONFIG', /not both/],
+    [{ recipients: [] }, 'INVALID_KEY', /no key/],
+    [{ recipients: [recipient, identity] }, 'INVALID_KEY', /in place 2 is a secret identity/],
+    [{ recipients: recipient.slice(0, -1) }, 'INVALID_KEY', /mistyped/],
+    [{ recipients: 'ssh-ed25519 AAAA' }, 'INVALID_KEY', /SSH/],
+    [{ recipients: 'age1qqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqq5cu47z' }, 'INVALID_KEY', /not a usable/],
+    [{ password: 'p', workFactor: 14 }, 'POLICY', /guessed fast/],
+    [{ password: 'p', loom: createLoom({ policy: 'fips' }) }, 'POLICY', /jwe/],
+  ])('to write, case %#', async (options, code, message) => {
+    const error = await failure(encrypt('x', { loom, ...options }));
+    expect(error).toMatchObject({ code, message: expect.stringMatching(message) });
+    expect(error.message).not.toContain(identity.slice(16, 30));
+  });
+
+  it.each([
+    [locked, { password: 'q' }, 'DECRYPTION_FAILED', /password does not open/],
+    [locked, asMe, 'DECRYPTION_FAILED', /give the password/],
+    [forMe, { password: 'p' }, 'DECRYPTION_FAILED', /give an identity/],
+    [forMe, { identities: stranger }, 'DECRYPTION_FAILED', /not encrypted to any/],
+    [forMe, { identities: mistyped }, 'INVALID_KEY', /mistyped/],
+    [forMe, { identities: recipient }, 'INVALID_KEY', /is a public recipient/],
+    [locked, { password: 'p', maxWorkFactor: 9 }, 'LIMIT', /factor of 10 .* ceiling is 9/],
+    [edited(locked, ' 10\n', ' 21\n'), { password: 'p' }, 'LIMIT', /2 GiB.* ceiling is 20/],
+    [edited(locked, '---', '-> other\n\n---'), { password: 'p' }, 'INVALID_INPUT', /both a password and recipients/],
+    [edited(forMe, '---', '-> other\n\n---'), asMe, 'DECRYPTION_FAILED', /header .* altered/],
+    [edited(forMe, '---', `${'-> other\n\n'.repeat(27_000)}---`), asMe, 'LIMIT', /256 KiB/],
+    [edited(forMe, /\n/g, '\r\n'), asMe, 'INVALID_INPUT', /line ends/],
+    [edited(forMe, 'v1', 'v2'), asMe, 'UNSUPPORTED', /version/],
+  ])('to read, case %#', async (file, options, code, message) => {
+    const error = await failure(decrypt(file, { loom, ...options }));
+    expect(error).toMatchObject({ code, message: expect.stringMatching(message) });
+    expect(`${error.message} ${error.cause}`).not.toContain(identity.slice(16, 30));
+  });
+});

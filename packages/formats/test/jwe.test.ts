@@ -1,0 +1,168 @@
+import { CipherloomError, createLoom } from 'cipherloom';
+import fc from 'fast-check';
+import { CompactEncrypt, compactDecrypt, decodeProtectedHeader } from 'jose';
+import { describe, expect, it } from 'vitest';
+import { codeOf, seededBytes, utf8 } from '../../../testing/bytes.ts';
+import { base64url } from '../src/encoding/strict-base64.ts';
+import { decrypt, encrypt, generateJweKey, prepareJwe } from '../src/index.ts';
+
+const loom = createLoom();
+const [key, otherKey] = [seededBytes(32, 1), seededBytes(32, 2)];
+const text = (bytes) => new TextDecoder().decode(bytes);
+const jwe = (options) => prepareJwe({ loom, ...options });
+const byJose = (value, header = {}, options = undefined) =>
+  new CompactEncrypt(value).setProtectedHeader({ alg: 'dir', enc: 'A256GCM', ...header }).encrypt(key, options);
+const withHeader = (token, header) =>
+  token.replace(/^[^.]*/, Buffer.from(JSON.stringify(header)).toString('base64url'));
+
+describe('jose', () => {
+  it('opens our tokens, and we open its', async () => {
+    const label = fc.option(fc.string({ unit: 'grapheme', minLength: 1 }), { nil: undefined });
+    const property = fc.asyncProperty(fc.uint8Array({ maxLength: 300, size: 'max' }), label, label, check);
+    async function check(value, kid, context) {
+      const options = { loom, format: 'jwe', key, kid, context };
+      const opened = await compactDecrypt(await encrypt(value, options), key);
+      expect(new Uint8Array(opened.plaintext)).toEqual(value);
+      expect(opened.protectedHeader).toEqual({ alg: 'dir', enc: 'A256GCM', kid, ctx: context });
+      expect(await decrypt(await byJose(value, { kid, ctx: context }), options)).toEqual(value);
+    }
+    await fc.assert(property, { seed: 1, numRuns: 100, examples: [[new Uint8Array(), undefined, undefined]] });
+  });
+
+  it('takes a generated JWK as it is', async () => {
+    const jwk = generateJweKey();
+    const { plaintext, protectedHeader } = await compactDecrypt(jwe({ key: jwk }).encrypt('Grüße', 'json'), jwk);
+    expect(text(plaintext)).toBe('Grüße');
+    expect(protectedHeader).toMatchObject({ kid: jwk.kid, cty: 'json' });
+  });
+
+  it('may mark the context as critical', async () => {
+    const token = await byJose(utf8('x'), { ctx: 'a', crit: ['ctx'] }, { crit: { ctx: true } });
+    expect(text(jwe({ key, context: 'a' }).decrypt(token))).toBe('x');
+  });
+});
+
+describe('JWE', () => {
+  it('never repeats an IV', () => {
+    const tokens = jwe({ key });
+    expect(new Set(Array.from({ length: 1000 }, () => tokens.encrypt('same').split('.')[2])).size).toBe(1000);
+  });
+
+  it('opens a token without a format, however it was saved', async () => {
+    const token = jwe({ key }).encrypt('value');
+    for (const saved of [token, `"${token}"\r\n`, utf8(`\ufeff${token}\n`), Buffer.from(`\ufeff${token}`, 'utf16le')]) {
+      expect(text(await decrypt(saved, { loom, key }))).toBe('value');
+    }
+  });
+
+  it.each([
+    ['users.email', 'users.name'],
+    ['users.email', undefined],
+    [undefined, 'users.email'],
+  ])('with the context %s fails under %s, even with its header rewritten', (written, read) => {
+    const token = jwe({ key, context: written }).encrypt('x');
+    const reader = jwe({ key, context: read });
+    expect(() => reader.decrypt(token)).toThrow(/context/);
+    expect(codeOf(() => reader.decrypt(token))).toBe('DECRYPTION_FAILED');
+    expect(() => reader.decrypt(withHeader(token, { alg: 'dir', enc: 'A256GCM', ctx: read }))).toThrow(/altered/);
+  });
+
+  it('rotates: the first key of a set encrypts, and all of them decrypt', () => {
+    const [old, next] = [generateJweKey('2025'), generateJweKey('2026')];
+    const before = jwe({ key: old }).encrypt('x');
+    const file = Buffer.from(`\ufeff${JSON.stringify({ keys: [next, old] })}\r\n`, 'utf16le');
+    const ring = jwe({ keys: file });
+    expect(ring.open(before)).toEqual({ plaintext: utf8('x'), current: false });
+    const after = ring.encrypt('x');
+    expect(decodeProtectedHeader(after).kid).toBe('2026');
+    expect(ring.open(after).current).toBe(true);
+    expect(() => jwe({ key: old }).decrypt(after)).toThrow(/kid "2026"/);
+  });
+
+  it('needs a kid to choose among keys in an object, and tries them all on a token without one', () => {
+    const keys = { 2026: otherKey, 2025: key };
+    expect(codeOf(() => jwe({ keys }).encrypt('x'))).toBe('INVALID_CONFIG');
+    expect(text(jwe({ key: otherKey }).decrypt(jwe({ keys, kid: '2026' }).encrypt('x')))).toBe('x');
+    expect(text(jwe({ keys }).decrypt(jwe({ key: otherKey }).encrypt('x')))).toBe('x');
+  });
+
+  it('neither changes nor keeps the key it is given, and stops once destroyed', () => {
+    const mine = key.slice();
+    const tokens = jwe({ key: mine });
+    expect(mine).toEqual(key);
+    mine.fill(0);
+    expect(text(jwe({ key }).decrypt(tokens.encrypt('x')))).toBe('x');
+    tokens.destroy();
+    expect(() => tokens.encrypt('x')).toThrow(CipherloomError);
+  });
+
+  it.each([
+    [{ key: key.subarray(16) }, 'INVALID_KEY'],
+    [{ key: 'a password of thirty-two letters' }, 'INVALID_KEY'],
+    [{ key: { ...generateJweKey(), alg: 'HS256' } }, 'INVALID_KEY'],
+    [{ keys: { keys: [] } }, 'INVALID_KEY'],
+    [{ keys: { keys: [generateJweKey('a'), generateJweKey('a')] } }, 'INVALID_KEY'],
+    [{ keys: '{"k": secret' }, 'INVALID_KEY'],
+    [{ keys: { a: key }, kid: 'b' }, 'INVALID_KEY'],
+    [{ key, keys: { a: key } }, 'INVALID_CONFIG'],
+    [{ key, context: '' }, 'INVALID_CONFIG'],
+    [{ key, contxt: 'a' }, 'INVALID_CONFIG'],
+    [{}, 'INVALID_CONFIG'],
+  ])('refuses bad options, case %#', (options, code) => {
+    expect(codeOf(() => jwe(options))).toBe(code);
+  });
+});
+
+describe('a foreign or damaged token', () => {
+  const tokens = jwe({ key });
+  const token = tokens.encrypt('four');
+
+  it.each([
+    [{ alg: 'none' }, 'UNSUPPORTED'],
+    [{ alg: 'A256KW' }, 'UNSUPPORTED'],
+    [{ enc: 'A128CBC-HS256' }, 'UNSUPPORTED'],
+    [{ zip: 'DEF' }, 'UNSUPPORTED'],
+    [{ crit: ['exp'], exp: 1 }, 'UNSUPPORTED'],
+    [{ crit: [] }, 'UNSUPPORTED'],
+    [{ kid: 7 }, 'INVALID_INPUT'],
+    [{ filler: 'x'.repeat(3000) }, 'LIMIT'],
+  ])('is refused for its header, case %#', (header, code) => {
+    expect(codeOf(() => tokens.decrypt(withHeader(token, { alg: 'dir', enc: 'A256GCM', ...header })))).toBe(code);
+  });
+
+  it('fails for any other character in any place, and for any cut or addition', () => {
+    const opened = [];
+    for (let at = 0; at < token.length; at++) {
+      const [before, after] = [token.slice(0, at), token.slice(at + 1)];
+      const changed = [...'ABQgw_-+/= .é'].flatMap((put) => [before + put + after, before + token[at] + put + after]);
+      for (const damaged of [before, before + after, ...changed]) {
+        if (damaged !== token && !codeOf(() => tokens.decrypt(damaged))) opened.push(damaged);
+      }
+    }
+    expect(opened).toEqual([]);
+  });
+
+  it('gives only a CipherloomError, as does any key file', () => {
+    const field = fc.oneof(fc.jsonValue(), fc.constantFrom('dir', 'A256GCM', 'oct'));
+    const names = fc.constantFrom('alg', 'enc', 'kid', 'ctx', 'crit', 'cty', 'kty', 'k', 'keys', '__proto__');
+    const json = fc.oneof(fc.jsonValue(), fc.dictionary(names, field));
+    const property = fc.property(json, fc.string({ unit: 'binary' }), (value, noise) => {
+      const overlaid = { alg: 'dir', enc: 'A256GCM', extra: 1, ...value };
+      for (const input of [withHeader(token, value), withHeader(token, overlaid), noise]) {
+        expect(() => tokens.decrypt(input)).toThrow(CipherloomError);
+      }
+      for (const keys of [JSON.stringify(value), value, noise]) expect(() => jwe({ keys })).toThrow(CipherloomError);
+    });
+    fc.assert(property, { seed: 3, numRuns: 1000 });
+  });
+});
+
+it('strict base64url reads exactly the spellings that Node writes', () => {
+  const property = fc.property(fc.stringMatching(/^[AQgw9_=+-]{0,9}$/), (digits) => {
+    const bytes = Buffer.from(digits, 'base64url');
+    const canonical = bytes.toString('base64url');
+    expect(base64url.decode(utf8(digits))).toEqual(canonical === digits ? new Uint8Array(bytes) : undefined);
+    expect(text(base64url.encode(bytes))).toBe(canonical);
+  });
+  fc.assert(property, { seed: 4, numRuns: 2000 });
+});

@@ -1,0 +1,51 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { js } from '@cipherloom/provider-js';
+import { build } from 'esbuild';
+import { expect, it } from 'vitest';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+const ciphers = [...js.blocks, ...js.ciphers].map((definition) => {
+  const file = definition.name.toLowerCase().replace('_', '-');
+  return { definition, file, exported: file.replace(/-(.)/, (_, first) => first.toUpperCase()) };
+});
+
+it('registers every cipher that has a file', () => {
+  const files = readdirSync(`${ROOT}src/ciphers`).sort();
+  expect(ciphers.map(({ file }) => `${file}.ts`).sort()).toEqual(files);
+});
+
+it.each(ciphers)('$file exports only $exported, and bundles for browsers with no other cipher', async (cipher) => {
+  const specifier = `@cipherloom/provider-js/${cipher.file}`;
+  expect({ ...(await import(specifier)) }).toEqual({ [cipher.exported]: cipher.definition });
+
+  const { metafile } = await build({
+    stdin: { contents: `export * from '${specifier}'`, resolveDir: ROOT },
+    bundle: true,
+    format: 'esm',
+    platform: 'browser',
+    metafile: true,
+    write: false,
+  });
+  const bundled = Object.keys(metafile.inputs).flatMap((path) => /ciphers\/(.+)\.js$/.exec(path)?.[1] ?? []);
+  expect(bundled).toEqual([cipher.file]);
+});
+
+it('builds no table on import', () => {
+  const script = `
+    let bytes = 0;
+    const counted = (array) => ((bytes += array.byteLength), array);
+    for (const name of ['Uint8Array', 'Uint16Array', 'Int32Array', 'Uint32Array']) {
+      globalThis[name] = new Proxy(globalThis[name], { construct: (Type, args) => counted(new Type(...args)) });
+    }
+    const { js } = await import('@cipherloom/provider-js');
+    const onImport = bytes;
+    js.blocks[0].create(Buffer.alloc(16), { rounds: 10 });
+    console.log(JSON.stringify({ onImport, onFirstKey: bytes }));`;
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT, encoding: 'utf8' });
+  const { onImport, onFirstKey } = JSON.parse(output);
+  expect(onImport).toBeLessThan(256);
+  expect(onFirstKey).toBeGreaterThan(4096);
+});

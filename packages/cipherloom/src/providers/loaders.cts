@@ -1,12 +1,20 @@
 // CommonJS, because `require` is the one way to load late and synchronously that bundlers can still follow.
 import type { Provider } from '@cipherloom/core';
 
+type Loaders = Record<string, () => Provider>;
+
 /** In order of preference. */
-const loaders: Record<string, () => Provider> = {
+const defaults: Loaders = {
   noble: () => require('@cipherloom/provider-noble').noble,
   js: () => require('@cipherloom/provider-js').js,
   forge: () => require('@cipherloom/provider-forge').forge,
   tweetnacl: () => require('@cipherloom/provider-tweetnacl').tweetnacl,
 };
+
+const others: Loaders = {
+  webcrypto: () => require('@cipherloom/provider-webcrypto').webcrypto,
+};
+
+const loaders: Record<'defaults' | 'others', Loaders> = { defaults, others };
 
 export = loaders;

@@ -11,9 +11,12 @@ const lazy = ([name, load]: [string, () => Provider]): Provider => ({
   get ciphers() {
     return load().ciphers;
   },
+  get asyncCiphers() {
+    return load().asyncCiphers;
+  },
 });
 
-export const defaultProviders: readonly Provider[] = [node, ...Object.entries(loaders).map(lazy)];
+export const defaultProviders: readonly Provider[] = [node, ...Object.entries(loaders.defaults).map(lazy)];
 
 /** Built in, but used only when a config names them. */
-export const otherProviders: readonly Provider[] = [];
+export const otherProviders: readonly Provider[] = Object.entries(loaders.others).map(lazy);

@@ -4,8 +4,9 @@ import { forge } from '@cipherloom/provider-forge';
 import { js } from '@cipherloom/provider-js';
 import { noble } from '@cipherloom/provider-noble';
 import { tweetnacl } from '@cipherloom/provider-tweetnacl';
+import { webcrypto } from '@cipherloom/provider-webcrypto';
 
-export const defaultProviders: readonly Provider[] = [noble, js, forge, tweetnacl];
+export const defaultProviders: readonly Provider[] = [webcrypto, noble, js, forge, tweetnacl];
 
 /** Built in, but used only when a config names them. */
 export const otherProviders: readonly Provider[] = [];

@@ -63,7 +63,9 @@ export const hex: Field<Uint8Array> = (value, name) => {
 
 export const textOrBytes: Field<Uint8Array> = (value, name) => {
   if (isBytes(value)) return new Uint8Array(value);
-  return typeof value === 'string' ? utf8(value) : wrongType(name, 'text or a Uint8Array', value);
+  if (typeof value === 'string') return utf8(value);
+  // Not wrongType, which would show a PIN.
+  return misconfigured(`${name} must be text or a Uint8Array, got ${value === null ? 'null' : typeof value}`);
 };
 
 export const key: Field<Uint8Array> = (value, name) => {

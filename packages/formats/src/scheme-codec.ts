@@ -15,6 +15,9 @@ export const padding: Field<Padding> = (value, name) =>
 /** An OpenSSL name as a spec object, so that a format can set more. */
 export function specOf(loom: Registry, name: string): CipherSpec & { readonly keySize: number } {
   const { cipher, mode, keySize, rounds, effectiveKeyBits } = loom.describe(name);
+  if (cipher === 'ChaCha20' && mode === 'STREAM') {
+    throw new CipherloomError('UNSUPPORTED', "OpenSSL's bare chacha20, whose IV holds a block counter, is not served");
+  }
   return { cipher, mode, keySize, rounds, effectiveKeyBits };
 }
 

@@ -26,6 +26,8 @@ export interface Plan {
   readonly saltLength?: number;
   /** Whether the header holds the IV. */
   readonly ivFirst?: boolean;
+  /** Random bytes at the end of the header that play no part. */
+  readonly unusedLength?: number;
   /** Where the header has none; or, to write, instead of a random one. */
   readonly salt?: Uint8Array;
   readonly iv?: Uint8Array;
@@ -86,14 +88,14 @@ function unitOf({ mode, blockSize, padding = 'none' }: CipherDescription): numbe
 }
 
 export function createScheme(plan: Plan, context: Context): Scheme {
-  const { magic = '', saltLength = 0, salt = NOTHING } = plan;
+  const { magic = '', saltLength = 0, unusedLength = 0, salt = NOTHING } = plan;
   const description = context.loom.describe(plan.spec);
   const { ivSize } = description;
   const keySize = plan.keySize ?? description.keySize;
   const secret = secretOf(plan.name, plan);
   const derivation = plan.key ? undefined : plan.derivation;
   const ivAt = magic.length + saltLength;
-  const headerLength = ivAt + (plan.ivFirst ? ivSize : 0);
+  const headerLength = ivAt + (plan.ivFirst ? ivSize : 0) + unusedLength;
   const derivesIv = Boolean(derivation && plan.derivesIv && !plan.iv && !plan.ivFirst);
   const unit = unitOf(description);
 
@@ -118,7 +120,7 @@ export function createScheme(plan: Plan, context: Context): Scheme {
     if (!magic && latin1(message.subarray(0, 8)) === 'Salted__') {
       throw invalidInput(`This ${plan.name} recipe expects no header, but ${describeBytes(message)}`);
     }
-    const iv = plan.ivFirst && ivSize ? copy(message, ivAt, headerLength) : plan.iv;
+    const iv = plan.ivFirst && ivSize ? copy(message, ivAt, ivAt + ivSize) : plan.iv;
     if (!derivation) return { key: secret, iv };
     const material = context.derive({
       kdf: derivation.kdf,
@@ -148,6 +150,7 @@ export function createScheme(plan: Plan, context: Context): Scheme {
         utf8(magic),
         saltLength ? (plan.salt ?? randomBytes(saltLength)) : NOTHING,
         plan.ivFirst ? (plan.iv ?? randomBytes(ivSize)) : NOTHING,
+        unusedLength ? randomBytes(unusedLength) : NOTHING,
       ]),
     weakness:
       (plan.createCipher && 'this variant of the cipher is only for old data') ||

@@ -3,7 +3,7 @@ import { CipherloomError } from '@cipherloom/core';
 import { detectTextEncoding } from '@cipherloom/core/bytes';
 import { runWhole } from '../sessions.ts';
 import { DigitReader } from './digits.ts';
-import { invalidInput, latin1, type TextEncoding } from './text.ts';
+import { fromLatin1, invalidInput, latin1, type TextEncoding } from './text.ts';
 
 export const ENCODINGS = ['binary', 'hex', 'base64', 'base64url'] as const;
 export type Encoding = (typeof ENCODINGS)[number];
@@ -44,9 +44,16 @@ const PRINTABLE = /^[\t\n\r -~]*$/;
  */
 const CONVINCING = 22;
 
+/** Printable ASCII, and what an editor may slip in: any UTF-8 character, or typography in UTF-16. */
+const TEXT_LIKE = /[\t\n\r -~\u2000-\u206f]+|[\xc2-\xf4][\x80-\xbf]{1,3}/g;
+
 /** Whether this is text with a few odd characters, such as curly quotes, and not random bytes. */
-const mostlyPrintable = (text: string): boolean =>
-  text.length >= 40 && text.replace(/[\t\n\r -~]+/g, '').length <= text.length / 8;
+const isDamagedText = (text: string): boolean =>
+  text.length >= 40 && text.replace(TEXT_LIKE, '').length <= text.length / 64;
+
+/** Whether random bytes could look like this. A digit is 2 bits of evidence against it, a quote or line end 6. */
+const couldBeBinary = (text: string, length: number): boolean =>
+  6 * length - 4 * text.replace(/[^\w+/-]/g, '').length < 30;
 
 function narrow(start: Uint8Array, textEncoding: TextEncoding): string {
   if (textEncoding === 'utf-8') return latin1(start);
@@ -54,14 +61,14 @@ function narrow(start: Uint8Array, textEncoding: TextEncoding): string {
   return new TextDecoder(textEncoding).decode(start);
 }
 
-/** `start` is the whole input, or at least its first WINDOW bytes. */
+/** `start` is the whole input, or at least its first WINDOW bytes. `knownText` is the input if it came as a string. */
 export function detectLayout(start: Uint8Array, expected: Expected, knownText?: string): Layout {
   const { encoding, signature } = expected;
   if (encoding === 'binary') return BINARY;
   const window = start.length > WINDOW ? start.subarray(0, WINDOW) : start;
   const textEncoding = detectTextEncoding(window);
-  const text =
-    knownText?.length === window.length && textEncoding === 'utf-8' ? knownText : narrow(window, textEncoding);
+  const isShortAscii = window === start && knownText?.length === start.length && textEncoding === 'utf-8';
+  const text = isShortAscii ? knownText : narrow(window, textEncoding);
   const [opening, quote, wrapper] = OPENING.exec(text) as RegExpExecArray;
   const body = text.slice(opening.length);
   const closers = (wrapper ? ')' : '') + quote;
@@ -82,8 +89,7 @@ export function detectLayout(start: Uint8Array, expected: Expected, knownText?: 
   }
   if (signature?.test(body)) return as('text');
   if (encoding) return as(encoding);
-  const printable = PRINTABLE.test(body);
-  if (knownText === undefined && !printable && !mostlyPrintable(body)) return BINARY;
+  if (knownText === undefined && !PRINTABLE.test(body) && !isDamagedText(body)) return BINARY;
 
   const hex = HEX.test(body);
   if (hex ? body.replace(/\s+/g, '').length >= CONVINCING : knownText !== undefined || start.length >= CONVINCING) {
@@ -91,7 +97,7 @@ export function detectLayout(start: Uint8Array, expected: Expected, knownText?: 
   }
   if (start.length >= WINDOW) throw ambiguous(['hex', 'base64']);
   const readings = [...(hex ? [as('hex')] : []), as('base64')];
-  if (knownText === undefined && start.length < CONVINCING) readings.push(BINARY);
+  if (knownText === undefined && couldBeBinary(text, start.length)) readings.push(BINARY);
   return settle(readings, start, text, expected);
 }
 
@@ -102,7 +108,7 @@ const ambiguous = (encodings: readonly string[]): CipherloomError =>
 function settle(readings: readonly Layout[], input: Uint8Array, text: string, expected: Expected): Layout {
   const lengthOf = ({ encoding, offset, closers }: Layout): number | undefined => {
     if (encoding === 'binary') return input.length;
-    const digits = Uint8Array.from(text.slice(offset), (character) => character.charCodeAt(0));
+    const digits = fromLatin1(text.slice(offset));
     try {
       return runWhole(new DigitReader(encoding === 'hex' ? 'hex' : 'base64', closers), digits).length;
     } catch {

@@ -72,6 +72,9 @@ export const cryptCbc: Format<CryptCbcRecipe, PasswordOrKey> = {
     if (header === 'randomiv' && info.blockSize !== 8) {
       field.misconfigured(`The randomiv header holds 8 bytes of IV, and ${info.name} needs ${info.blockSize}`);
     }
+    if (header !== 'salt' && !salt && !key && pbkdf !== 'none' && pbkdf !== 'randomiv') {
+      field.misconfigured(`With header "${header}" the message does not hold the salt of ${pbkdf}: give the salt`);
+    }
     return schemeCodec(
       {
         name: 'crypt-cbc',

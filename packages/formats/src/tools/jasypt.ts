@@ -14,6 +14,8 @@ export interface JasyptRecipe {
   readonly iterations?: number;
   /** Where a fixed salt generator kept the salt out of the message. */
   readonly salt?: field.Hex;
+  /** Whether an IV generator was set. AES needs one; with DES, the IV is stored but never used. */
+  readonly ivFirst?: boolean;
   /** Writes `ENC(...)`. Reading takes either form. */
   readonly wrap?: boolean;
 }
@@ -40,9 +42,15 @@ function normalize(password?: Uint8Array): Uint8Array | undefined {
 }
 
 export const jasypt: Format<JasyptRecipe, Pick<PasswordOrKey, 'password'>> = {
-  fields: { algorithm: field.choice(ALGORITHMS), iterations: field.iterations, salt: field.hex, wrap: field.flag },
+  fields: {
+    algorithm: field.choice(ALGORITHMS),
+    iterations: field.iterations,
+    salt: field.hex,
+    ivFirst: field.flag,
+    wrap: field.flag,
+  },
   secrets: { password: field.textOrBytes },
-  prepare({ algorithm = 'PBEWithMD5AndDES', iterations = 1000, salt, wrap, password }, context) {
+  prepare({ algorithm = 'PBEWithMD5AndDES', iterations = 1000, salt, ivFirst, wrap, password }, context) {
     const { spec, kdf, digest, blockSize } = parseAlgorithm(algorithm);
     if (salt && salt.length < blockSize) field.misconfigured(`${algorithm} takes a salt of ${blockSize} bytes`);
     return schemeCodec(
@@ -51,8 +59,8 @@ export const jasypt: Format<JasyptRecipe, Pick<PasswordOrKey, 'password'>> = {
         spec,
         ...(salt ? { salt: salt.slice(0, blockSize) } : { saltLength: blockSize }),
         derivation: { kdf, digest, iterations },
-        derivesIv: true,
-        ivFirst: kdf === 'pbkdf2',
+        derivesIv: kdf !== 'pbkdf2',
+        ...(kdf === 'pbkdf2' ? { ivFirst: ivFirst ?? true } : { unusedLength: ivFirst ? blockSize : 0 }),
         password: normalize(password),
         hint: 'jasypt-spring-boot changed its default from PBEWithMD5AndDES to PBEWithHMACSHA512AndAES_256 in 3.0;',
       },

@@ -24,7 +24,7 @@ export const nodeLegacy: Format<NodeLegacyRecipe, Pick<PasswordOrKey, 'password'
     return schemeCodec(
       {
         name: 'node-legacy',
-        spec: options.padding ? { ...specOf(context.loom, cipher), padding: options.padding } : cipher,
+        spec: { ...specOf(context.loom, cipher), padding: options.padding },
         derivation: { kdf: 'evp', digest: 'md5', iterations: 1 },
         derivesIv: true,
         password: encodePassword(options),

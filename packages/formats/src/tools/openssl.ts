@@ -57,7 +57,7 @@ export const openssl: Format<OpensslRecipe, PasswordOrKey> = {
     return schemeCodec(
       {
         name: 'openssl',
-        spec: options.padding ? { ...specOf(context.loom, cipher), padding: options.padding } : cipher,
+        spec: { ...specOf(context.loom, cipher), padding: options.padding },
         ...(salted && { magic: 'Salted__', saltLength }),
         derivation: { kdf, digest, iterations },
         derivesIv: true,

@@ -1,5 +1,6 @@
 // A file or a pipe, as a stream of chunks.
 import { closeSync, fstatSync, open, read } from 'node:fs';
+import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { aboutFile, CommandError, UsageError } from '../errors.ts';
 
@@ -11,6 +12,7 @@ export interface Input {
   readonly name: string;
   /** Known for a regular file. */
   readonly size?: number;
+  readonly isTerminal: boolean;
   /** Can be read once. The file is closed at the end, or when the reader stops. */
   readonly chunks: Chunks;
 }
@@ -61,7 +63,8 @@ export async function openInput(path?: string): Promise<Input> {
   const stats = fstatSync(fd);
   if (stats.isDirectory()) throw new CommandError(`${name}: is a folder, not a file`);
   const size = stats.isFile() ? stats.size : undefined;
-  return { name, size, chunks: fd === 0 && size === undefined ? process.stdin : readChunks(fd, name, size) };
+  const chunks = fd === 0 && size === undefined ? process.stdin : readChunks(fd, name, size);
+  return { name, size, isTerminal: isatty(fd), chunks };
 }
 
 /** The whole of a file that holds a password, a key or a recipe. */

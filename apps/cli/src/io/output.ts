@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import type { Command } from 'commander';
 import { CommandError, UsageError } from '../errors.ts';
 import { alreadyExists, type FileOptions, isTemporaryName, type Verify, writeAtomically } from './atomic-file.ts';
+import { peek } from './peek.ts';
 import { binaryOnTerminal, type Source, writeToFile, writeToPipe, writeToTerminal } from './sinks.ts';
 
 export interface OutputFlags {
@@ -95,18 +96,11 @@ export function prepareOutput(path = '-', options: OutputOptions = {}): Output {
 
   async function write(source: Source, verify?: Verify): Promise<void> {
     // The first chunk waits for the key derivation, which Ctrl-C can cut short only while there is nothing to tidy.
-    const chunks = (async function* () {
-      yield* source;
-    })();
+    const { chunks } = await peek(source, 1);
     try {
-      const first = await chunks.next();
-      const all = (async function* () {
-        if (!first.done) yield first.value;
-        yield* chunks;
-      })();
-      await output.write(all, verify).catch(nameTheOutput);
+      await output.write(chunks, verify).catch(nameTheOutput);
     } finally {
-      await chunks.return();
+      await chunks[Symbol.asyncIterator]().return?.();
     }
   }
   return { ...output, write };

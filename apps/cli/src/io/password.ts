@@ -77,15 +77,19 @@ async function askPassword({ isNew, label = 'Password', instead }: PasswordReque
   return Buffer.from(answers[0]);
 }
 
+function checked(password: Uint8Array, isNew?: boolean): Uint8Array {
+  if (isNew && password.length === 0) throw new CommandError('The password is empty');
+  return password;
+}
+
 /** The password that the flags name, if they name one. Never prompts. */
 export async function givenPassword(flags: PasswordFlags, isNew?: boolean): Promise<Uint8Array | undefined> {
-  if (flags.passwordFile !== undefined) return readPasswordFile(flags.passwordFile, isNew);
-  return flags.passwordEnv === undefined ? undefined : Buffer.from(readVariable(flags.passwordEnv, '--password-env'));
+  if (flags.passwordFile !== undefined) return checked(await readPasswordFile(flags.passwordFile, isNew), isNew);
+  if (flags.passwordEnv === undefined) return undefined;
+  return checked(Buffer.from(readVariable(flags.passwordEnv, '--password-env')), isNew);
 }
 
 /** The password that the flags name, or else one typed at the terminal. As UTF-8. */
 export async function readPassword(flags: PasswordFlags, request: PasswordRequest = {}): Promise<Uint8Array> {
-  const password = (await givenPassword(flags, request.isNew)) ?? (await askPassword(request));
-  if (request.isNew && password.length === 0) throw new CommandError('The password is empty');
-  return password;
+  return (await givenPassword(flags, request.isNew)) ?? checked(await askPassword(request), request.isNew);
 }

@@ -39,7 +39,6 @@ async function* reporting(input: Input): Chunks {
 
 /** The input's chunks. Progress shows when standard error is a terminal that neither input nor output is using. */
 export function withProgress(input: Input, output?: { readonly isTerminal: boolean }): Chunks {
-  const typed = input.size === undefined && input.chunks === process.stdin && process.stdin.isTTY;
-  const shown = process.stderr.isTTY && process.env.TERM !== 'dumb' && !output?.isTerminal && !typed;
+  const shown = process.stderr.isTTY && process.env.TERM !== 'dumb' && !output?.isTerminal && !input.isTerminal;
   return shown ? reporting(input) : input.chunks;
 }

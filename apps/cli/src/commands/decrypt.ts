@@ -1,0 +1,50 @@
+import { decryptStream, type FormatOptions } from '@cipherloom/formats';
+import type { Command } from 'commander';
+import { openInput } from '../io/input.ts';
+import { type OutputFlags, prepareOutput, withOutputFlags } from '../io/output.ts';
+import { peek } from '../io/peek.ts';
+import { withProgress } from '../io/progress.ts';
+import { withAdvice } from '../messages/advice.ts';
+import { MESSAGE_START, openingSecret } from '../messages/opening-secret.ts';
+import { type RecipeFlags, recipeFrom, wholeNumber, withRecipeFlags } from '../messages/recipe-flags.ts';
+import { givenSecrets, type SecretFlags, withIdentityFlag, withSecretFlags } from '../messages/secrets.ts';
+import { examples, type LoomFlags, loomFrom, withLoomFlags } from '../options.ts';
+
+interface Flags extends RecipeFlags, SecretFlags, OutputFlags, LoomFlags {
+  readonly context?: string;
+  readonly maxWorkFactor?: number;
+}
+
+async function decrypt(file: string | undefined, flags: Flags): Promise<void> {
+  const { context, maxWorkFactor, force } = flags;
+  const [loom, recipe] = await Promise.all([loomFrom(flags), recipeFrom(flags, undefined, { context, maxWorkFactor })]);
+  const input = await openInput(file);
+  const output = prepareOutput(flags.output, { force });
+
+  const given = await givenSecrets(flags);
+  const { start, chunks } = await peek(input.chunks, MESSAGE_START);
+  const secrets = await openingSecret(recipe.format, start, given);
+
+  const options = { ...recipe, ...secrets, loom } as FormatOptions;
+  await output.write(decryptStream(withProgress({ ...input, chunks }, output), options)).catch(withAdvice(file));
+}
+
+export function define(command: Command): void {
+  command
+    .description("Decrypt a file. age, JWE and SJCL say what they are; another tool's data needs --format or --recipe.")
+    .argument('[file]', 'default: standard input');
+  withLoomFlags(withIdentityFlag(withSecretFlags(withOutputFlags(command))))
+    .option('--context <text>', 'the context that a JWE token must have')
+    .option('--max-work-factor <log2>', 'the most to accept from an age file (default: 20, or 1 GiB)', wholeNumber);
+  withRecipeFlags(command)
+    .addHelpText(
+      'after',
+      examples(
+        'cipherloom decrypt report.pdf.age -o report.pdf',
+        'cipherloom decrypt photos.tar.age -i identity.txt | tar x',
+        'cipherloom decrypt backup.enc --format openssl --cipher bf-cbc --digest md5 -o backup.tar',
+        'cipherloom decrypt secret.txt --recipe recipe.json --password-env PASSWORD',
+      ),
+    )
+    .action(decrypt);
+}

@@ -1,0 +1,61 @@
+// OpenSSL's sources of a password, read by its rules so that the same file gives the same key.
+import { closeSync, openSync, readSync } from 'node:fs';
+import { aboutFile, CommandError, UsageError } from '../errors.ts';
+import { readPassword, readVariable } from '../io/password.ts';
+import { note } from '../terminal.ts';
+import type { EncFlags } from './arguments.ts';
+
+const LINE_FEED = 10;
+const LONGEST = { pass: 1023, kfile: 127 };
+
+/** A byte at a time, since the data may follow on the same descriptor. */
+function readLine(fd: number, name: string, longest: number): string {
+  const line = Buffer.alloc(longest);
+  let length = 0;
+  try {
+    while (length < longest && line[length - 1] !== LINE_FEED && readSync(fd, line, length, 1, null)) length++;
+  } catch (error) {
+    aboutFile(name)(error as Error);
+  }
+  if (length === 0) throw new CommandError(`${name} holds no password`);
+  // To OpenSSL a password is a C string.
+  return line.toString('latin1', 0, length).split(/[\0\n]/)[0];
+}
+
+function readFileLine(path: string, longest: number): string {
+  const fd = openSync(path, 'r');
+  try {
+    return readLine(fd, path, longest);
+  } finally {
+    closeSync(fd);
+  }
+}
+
+function lineToPassword(line: string): Buffer {
+  const kept = process.platform === 'win32' ? line.replace(/\r$/, '') : line;
+  if (/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)|\r$/.test(kept)) {
+    note('warning: as in OpenSSL, a BOM or carriage return is part of the password. --password-file leaves them out.');
+  }
+  return Buffer.from(kept, 'latin1');
+}
+
+function fromSource(source: string): Buffer {
+  const [, kind, value] = /^(pass|env|file|fd(?=:\d{1,9}$)):(.*)$/s.exec(source === 'stdin' ? 'fd:0' : source) ?? [];
+  if (!kind) throw new UsageError('-pass takes pass:PASSWORD, env:NAME, file:PATH, fd:NUMBER or stdin');
+  if (kind === 'pass') return Buffer.from(value);
+  if (kind === 'env') return Buffer.from(readVariable(value, '-pass env:'));
+  return lineToPassword(kind === 'file' ? readFileLine(value, LONGEST.pass) : readLine(+value, source, LONGEST.pass));
+}
+
+export const namesPassword = (flags: EncFlags): boolean =>
+  (flags.k ?? flags.kfile ?? flags.pass ?? flags['password-file'] ?? flags['password-env']) !== undefined;
+
+export async function encPassword(flags: EncFlags): Promise<Uint8Array> {
+  if (flags.k !== undefined) return Buffer.from(flags.k);
+  if (flags.kfile !== undefined) return lineToPassword(readFileLine(flags.kfile, LONGEST.kfile).replace(/\r+$/, ''));
+  if (flags.pass !== undefined) return fromSource(flags.pass);
+  return readPassword(
+    { passwordFile: flags['password-file'], passwordEnv: flags['password-env'] },
+    { isNew: !flags.decrypt, instead: '-pass file:PATH or -pass env:NAME' },
+  );
+}

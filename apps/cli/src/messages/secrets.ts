@@ -1,0 +1,46 @@
+// The secret that a message is written or opened with: a password, a key or age identities.
+import type { Command } from 'commander';
+import { UsageError } from '../errors.ts';
+import { readSmallFile } from '../io/input.ts';
+import { givenPassword, type PasswordFlags, withPasswordFlags } from '../io/password.ts';
+import { givenKey, type KeyFlags, withKeyFlags } from './key-flags.ts';
+
+export interface SecretFlags extends PasswordFlags, KeyFlags {
+  readonly identity?: readonly string[];
+}
+
+export interface Secrets {
+  readonly password?: Uint8Array;
+  readonly key?: Uint8Array;
+  readonly keys?: string;
+  readonly identities?: readonly Uint8Array[];
+}
+
+/** For a flag that may be repeated. */
+export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+export const withSecretFlags = (command: Command): Command => withKeyFlags(withPasswordFlags(command));
+
+export const withIdentityFlag = (command: Command): Command =>
+  command.option(
+    '-i, --identity <file>',
+    'open age files with the secret keys in this file (may be repeated)',
+    collect,
+  );
+
+export function readKeyFiles(paths: readonly string[]): Promise<Uint8Array[]> {
+  // "No such file" would repeat the key.
+  if (paths.some((path) => path.startsWith('AGE-SECRET-KEY-'))) {
+    throw new UsageError('Give the name of a file that holds the identity, not the identity itself');
+  }
+  return Promise.all(paths.map(readSmallFile));
+}
+
+/** The secrets that the flags name, if they name any. Never prompts. */
+export async function givenSecrets(flags: SecretFlags, isNew?: boolean): Promise<Secrets | undefined> {
+  const key = await givenKey(flags);
+  const password = await givenPassword(flags, isNew);
+  const identities = flags.identity && (await readKeyFiles(flags.identity));
+  if (key && password) throw new UsageError('Give a password or a key, not both');
+  return (key ?? password ?? identities) && { ...key, password, identities };
+}

@@ -12,6 +12,7 @@ export { twofishSchedule } from './schedules/twofish.ts';
 export { xteaSchedule } from './schedules/xtea.ts';
 export { camelliaTables } from './tables/camellia.ts';
 export { cast5Tables } from './tables/cast5.ts';
+export { decode } from './tables/decode.ts';
 export { DES_BOXES, DES_P, desTables } from './tables/des.ts';
 export { rijndaelTables } from './tables/rijndael.ts';
 export { sm4Tables } from './tables/sm4.ts';

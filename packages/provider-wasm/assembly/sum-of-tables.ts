@@ -1,0 +1,8 @@
+import { TABLES } from './layout';
+
+/** The `combine` of a cipher that adds four fixed tables, the first of them for the highest byte. */
+export function combine(d: usize, c: usize, b: usize, a: usize, _kind: i32): u32 {
+  return (
+    load<u32>(a, TABLES) ^ load<u32>(d, TABLES + 3072) ^ (load<u32>(b, TABLES + 1024) ^ load<u32>(c, TABLES + 2048))
+  );
+}

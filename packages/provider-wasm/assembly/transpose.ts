@@ -1,0 +1,55 @@
+// These gather the same part of several blocks into one vector, in place.
+
+/** Trades the bits of `low` that lie `shift` above `mask` for the bits of `high` under it. `mask` is for every word. */
+export function exchange(low: usize, high: usize, shift: i32, mask: u32): void {
+  const a = v128.load(low);
+  const b = v128.load(high);
+  const moved = v128.and(v128.xor(i32x4.shr_u(a, shift), b), i32x4.splat(mask));
+  v128.store(low, v128.xor(a, i32x4.shl(moved, shift)));
+  v128.store(high, v128.xor(b, moved));
+}
+
+/** From four blocks of two words to their first words and their second words. */
+export function separateHalves(low: usize, high: usize): void {
+  const a = v128.load(low);
+  const b = v128.load(high);
+  v128.store(low, v128.shuffle<u32>(a, b, 0, 2, 4, 6));
+  v128.store(high, v128.shuffle<u32>(a, b, 1, 3, 5, 7));
+}
+
+export function storeHalves(low: usize, high: usize, first: v128, second: v128): void {
+  v128.store(low, v128.shuffle<u32>(first, second, 0, 4, 1, 5));
+  v128.store(high, v128.shuffle<u32>(first, second, 2, 6, 3, 7));
+}
+
+/** From four blocks to four vectors of words, or back. */
+export function storeTransposed(at: usize, a: v128, b: v128, c: v128, d: v128): void {
+  const lowAb = v128.shuffle<u32>(a, b, 0, 4, 1, 5);
+  const lowCd = v128.shuffle<u32>(c, d, 0, 4, 1, 5);
+  const highAb = v128.shuffle<u32>(a, b, 2, 6, 3, 7);
+  const highCd = v128.shuffle<u32>(c, d, 2, 6, 3, 7);
+  v128.store(at, v128.shuffle<u64>(lowAb, lowCd, 0, 2));
+  v128.store(at, v128.shuffle<u64>(lowAb, lowCd, 1, 3), 16);
+  v128.store(at, v128.shuffle<u64>(highAb, highCd, 0, 2), 32);
+  v128.store(at, v128.shuffle<u64>(highAb, highCd, 1, 3), 48);
+}
+
+function keyed(at: usize, key: v128): v128 {
+  return v128.xor(v128.load(at), key);
+}
+
+/** Adds a key to four blocks, and transposes them. */
+export function separateWords(at: usize, key: v128): void {
+  storeTransposed(at, keyed(at, key), keyed(at + 16, key), keyed(at + 32, key), keyed(at + 48, key));
+}
+
+/** Adds the key at `k` to four vectors of words, from the one at offset `first` on, and transposes them back. */
+export function joinWords(at: usize, first: usize, k: usize): void {
+  storeTransposed(
+    at,
+    keyed(at + first, v128.load32_splat(k)),
+    keyed(at + first + 16, v128.load32_splat(k, 4)),
+    keyed(at + (first ^ 32), v128.load32_splat(k, 8)),
+    keyed(at + (first ^ 32) + 16, v128.load32_splat(k, 12)),
+  );
+}

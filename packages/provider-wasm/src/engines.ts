@@ -1,0 +1,85 @@
+// The engines of the provider contract, over a kernel and a key schedule.
+import type { BlockEngine, CipherEngine } from '@cipherloom/core';
+import type { Entry, Kernel } from './kernel.ts';
+
+type Call = (input: Uint8Array, iv: Uint8Array) => Uint8Array;
+
+/** Encryption and decryption in each mode that takes one key. */
+export const ENTRIES: Readonly<Record<string, readonly [Entry, Entry]>> = {
+  ECB: ['runEcbEncrypt', 'runEcbDecrypt'],
+  CBC: ['runCbcEncrypt', 'runCbcDecrypt'],
+  CFB: ['runCfbEncrypt', 'runCfbDecrypt'],
+  OFB: ['runOfb', 'runOfb'],
+  CTR: ['runCtr', 'runCtr'],
+};
+
+function destroy(kernel: Kernel, ...schedules: Uint8Array[]): void {
+  for (const schedule of schedules) schedule.fill(0);
+  kernel.wipe();
+}
+
+function callOf(kernel: Kernel, entry: Entry, schedule: Uint8Array): Call {
+  const transform = kernel.transform(entry);
+  return (input, iv) => {
+    const output = new Uint8Array(input.length);
+    transform(schedule, input, output, iv.length > 0 ? iv : undefined);
+    return output;
+  };
+}
+
+export function blockEngine(kernel: Kernel, schedule: Uint8Array): BlockEngine {
+  const [encrypt, decrypt] = ENTRIES.ECB.map(kernel.transform);
+  return {
+    encryptBlocks: (input, output) => encrypt(schedule, input, output),
+    decryptBlocks: (input, output) => decrypt(schedule, input, output),
+    destroy: () => destroy(kernel, schedule),
+  };
+}
+
+export function cipherEngine(kernel: Kernel, mode: string, schedule: Uint8Array): CipherEngine {
+  const [encrypt, decrypt] = ENTRIES[mode].map((entry) => callOf(kernel, entry, schedule));
+  return { encrypt, decrypt, destroy: () => destroy(kernel, schedule) };
+}
+
+export function xtsEngine(kernel: Kernel, schedule: Uint8Array, tweakSchedule: Uint8Array): CipherEngine {
+  const encryptTweak = kernel.transform('runEcbEncrypt');
+
+  function direction(entry: Entry): Call {
+    const transform = kernel.transform(entry);
+
+    /** Runs a block in place, under the tweak that comes `skipped` blocks after this one. */
+    function runLater(block: Uint8Array, tweak: Uint8Array, skipped: number): void {
+      const run = new Uint8Array(16 * skipped + 16);
+      run.set(block, 16 * skipped);
+      transform(schedule, run, run, tweak);
+      block.set(run.subarray(-16));
+    }
+
+    return (input, iv) => {
+      const output = new Uint8Array(input.length);
+      const first = new Uint8Array(16);
+      encryptTweak(tweakSchedule, iv, first);
+      const tail = input.length % 16;
+      const regular = tail > 0 ? input.length - tail - 16 : input.length;
+      transform(schedule, tail > 0 ? input.subarray(0, regular) : input, output, first);
+      if (tail === 0) return output;
+
+      // The last whole block runs twice, trading its first bytes with the tail in between.
+      const tweak = kernel.nextIv();
+      const skippedFirst = entry === 'runXtsEncrypt' ? 0 : 1;
+      const lastWhole = output.subarray(regular, regular + 16);
+      lastWhole.set(input.subarray(regular, regular + 16));
+      runLater(lastWhole, tweak, skippedFirst);
+      output.copyWithin(regular + 16, regular, regular + tail);
+      lastWhole.set(input.subarray(-tail));
+      runLater(lastWhole, tweak, 1 - skippedFirst);
+      return output;
+    };
+  }
+
+  return {
+    encrypt: direction('runXtsEncrypt'),
+    decrypt: direction('runXtsDecrypt'),
+    destroy: () => destroy(kernel, schedule, tweakSchedule),
+  };
+}

@@ -42,6 +42,7 @@ export function createResolver(catalog: Catalog, modes: readonly Mode[]): Resolv
   return (given, complete) => {
     if (typeof given !== 'string') checkKeys(given, SPEC_KEYS, 'a spec');
     let spec: NamedSpec = typeof given === 'string' ? parseName(given, modeNames, catalog) : given;
+    if (!spec.cipher) fail('INVALID_CONFIG', "A spec needs a cipher, as in { cipher: 'AES', mode: 'GCM' }");
     // People take `chacha20-poly1305` for the name of a cipher.
     const stream = !spec.mode && /^(.+)poly1305$/.exec(normalizeName(spec.cipher));
     if (stream) spec = { ...spec, cipher: stream[1], mode: 'poly1305' };
@@ -55,7 +56,7 @@ export function createResolver(catalog: Catalog, modes: readonly Mode[]): Resolv
 
     const keyCount = mode.keyCount ?? 1;
     const description = {
-      name: `${info.name}${keySize ? `-${8 * keySize}` : ''}${mode.name === 'STREAM' ? '' : `-${mode.name}`}`,
+      name: `${info.name}${keySize && info.blockSize > 8 ? `-${8 * keySize}` : ''}${mode.name === 'STREAM' ? '' : `-${mode.name}`}`,
       cipher: info.name,
       mode: mode.name,
       blockSize: info.blockSize,

@@ -1,4 +1,10 @@
-import { type CipherCCM, type CipherCCMTypes, createCipheriv, createDecipheriv } from 'node:crypto';
+import {
+  type CipherCCM,
+  type CipherCCMOptions,
+  type CipherCCMTypes,
+  createCipheriv,
+  createDecipheriv,
+} from 'node:crypto';
 import type { CipherEngine } from '@cipherloom/core';
 import { plain } from './openssl.ts';
 
@@ -18,7 +24,10 @@ const addressable = (input: Uint8Array): Uint8Array =>
 
 export function aeadEngine(name: string, key: Uint8Array, tagLength: number): CipherEngine {
   const algorithm = name as CipherCCMTypes;
-  const options = { authTagLength: tagLength };
+  // Stating the default costs time on every message. The tag is always cut to length here, so none can be short.
+  const options = (
+    tagLength === 16 && name.endsWith('gcm') ? undefined : { authTagLength: tagLength }
+  ) as CipherCCMOptions;
 
   function start(iv: Uint8Array, aad: Uint8Array, plaintextLength: number): CipherCCM {
     const context = createCipheriv(algorithm, key, iv, options);

@@ -2,7 +2,7 @@
 export const SLAB_BYTES = 32_768;
 
 /** Below this, making views costs more than it saves. */
-const WORDWISE_FROM = 256;
+export const WORDWISE_FROM = 256;
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 

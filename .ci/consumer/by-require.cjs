@@ -1,0 +1,1 @@
+require('./use.cjs')(require('cipherloom'), require('cipherloom/node'), require('cipherloom/node-crypto'));

@@ -10,7 +10,7 @@ describe('what the real tools wrote', () => {
     expect(await collect(decryptStream(inPieces(file, 7), options))).toEqual(plaintext);
   });
 
-  it.each(['node', 'noble', 'forge', 'js'])('opens on the %s provider alone', async (provider) => {
+  it.each(['node', 'noble', 'forge', 'js', 'webcrypto'])('opens on the %s provider alone', async (provider) => {
     const { options, plaintext, file } = knownCases.find(({ recipe }) => recipe.cipher === 'aes-256-cbc');
     expect(await decrypt(file, { ...options, loom: createLoom({ providers: [provider] }) })).toEqual(plaintext);
   });

@@ -1,5 +1,8 @@
 export { type AgeKeyPair, type AgeKeys, ageRecipients, generateAgeKey } from './age/keys.ts';
 export type { Encoding } from './encoding/detect.ts';
+export { type IdentifyOptions, identify } from './identify/identify.ts';
+export type { Identification } from './identify/rank.ts';
+export type { IdentifyInput } from './identify/source.ts';
 export { type JweOptions, type PreparedJwe, prepareJwe } from './jwe/jwe.ts';
 export { generateJweKey, type Jwk, type KeyRing } from './jwe/keys.ts';
 export { type ByteSource, decrypt, decryptStream, encrypt, encryptStream, type Prepared, prepare } from './messages.ts';

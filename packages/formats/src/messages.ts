@@ -51,7 +51,7 @@ async function* chunksOf(source: ByteSource): Chunks {
   }
 }
 
-function anySignature(): RegExp {
+export function anySignature(): RegExp {
   return new RegExp(
     Object.values(FORMATS)
       .flatMap(({ signature }) => signature?.source ?? [])

@@ -19,7 +19,7 @@ export type FormatOptions = RecipeOptions & { readonly loom: Registry };
 
 type Settings = Encoded & Limits & { readonly format?: string; readonly loom: Registry };
 
-const MAX_ITERATIONS = 5_000_000;
+export const MAX_ITERATIONS = 5_000_000;
 
 export const listFormats = (): Recipe['format'][] => Object.keys(FORMATS) as Recipe['format'][];
 

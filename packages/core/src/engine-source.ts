@@ -6,13 +6,17 @@ import type { AsyncCipherEngine, CipherEngine } from './provider.ts';
 import type { Request } from './request.ts';
 import { engineOptions, type Need } from './selection.ts';
 
-export function createEngineSource(
-  provider: string,
-  offers: readonly Offer[],
-  { mode, description }: Request,
-  need: Need,
-  givenKey: Uint8Array,
-): EngineSource {
+/** All that is decided about a cipher before its key's bytes matter. */
+export interface Plan extends Request {
+  readonly need: Need;
+  readonly provider: string;
+  readonly offers: readonly Offer[];
+  /** Why the policy forbids encrypting. */
+  readonly refusal?: string;
+}
+
+export function createEngineSource(plan: Plan, givenKey: Uint8Array): EngineSource {
+  const { mode, description, need, provider, offers, refusal } = plan;
   const key = new Uint8Array(givenKey);
   const [keySize] = need.keySizes;
   const engines: (CipherEngine | AsyncCipherEngine)[] = [];
@@ -50,6 +54,7 @@ export function createEngineSource(
     provider,
     engine: (ivLength) => (pick(ivLength, false) as CipherEngine) ?? refuse(ivLength),
     asyncEngine: (ivLength) => pick(ivLength, true) as AsyncCipherEngine,
+    checkEncrypt: () => refusal && fail('POLICY', refusal),
     destroy() {
       for (const engine of created.splice(0)) engine.destroy?.();
       key.fill(0);

@@ -2,7 +2,7 @@ import { createBlockCipher } from './block-cipher.ts';
 import { createCatalog, type Offer } from './catalog.ts';
 import { checkBytes, checkKeys, listSizes } from './checks.ts';
 import type { Spec } from './cipher.ts';
-import { createEngineSource } from './engine-source.ts';
+import { createEngineSource, type Plan } from './engine-source.ts';
 import { fail } from './errors.ts';
 import { encryptRefusal, parsePolicy } from './policy.ts';
 import type { BlockDefinition, Provider } from './provider.ts';
@@ -23,6 +23,17 @@ function checkKeySize(name: string, sizes: readonly number[], key: Uint8Array): 
   fail('INVALID_KEY', `${name} takes a key of ${listSizes(sizes)} bytes, got ${key.length}`);
 }
 
+const MAX_PLANS = 256;
+
+/** Undefined for a spec that JSON would not capture whole. */
+function planId(spec: Spec, keySize: number, pin: string | undefined): string | undefined {
+  const isFlat = (value: unknown): boolean => /^(string|number|undefined)/.test(typeof value);
+  const captured =
+    typeof spec === 'string' ||
+    (!!spec && Object.getPrototypeOf(spec) === Object.prototype && Object.values(spec).every(isFlat));
+  return captured && isFlat(pin) ? JSON.stringify({ spec, keySize, pin }) : undefined;
+}
+
 /** A registry over exactly these providers and modes. */
 export function createRegistry(options: RegistryOptions): Registry {
   checkKeys(options, ['providers', 'modes', 'prefer', 'policy'], 'the config');
@@ -35,6 +46,8 @@ export function createRegistry(options: RegistryOptions): Registry {
   const modes = options.modes ?? [];
   const catalog = createCatalog(providers);
   const resolve = createResolver(catalog, modes);
+  // Planning costs more than a short message does. FIPS mode can change at run time, so its plans are not kept.
+  const plans = new Map<string, Plan>();
 
   const named = (name: string): Provider =>
     providers[names.indexOf(name)] ??
@@ -69,6 +82,16 @@ export function createRegistry(options: RegistryOptions): Registry {
   function checkSchedule(need: Need): void {
     const problems = need.keySizes.map((size) => scheduleProblem(catalog.get(need.cipher), size, need));
     if (problems.every(Boolean)) fail('INVALID_CONFIG', problems[0] as string);
+  }
+
+  function plan(spec: Spec, key: Uint8Array, pin: string | undefined): Plan {
+    let request = resolve(spec, false);
+    if (!request.description.keySizes.includes(key.length)) request = resolve(spec, true);
+    const { description } = request;
+    checkKeySize(description.name, description.keySizes, key);
+    const need = needOf(request, [key.length]);
+    const [provider, offers] = choose(need, pin, () => resolve(spec, true));
+    return { ...request, need, provider, offers, refusal: encryptRefusal(policy, description, need.keySizes[0]) };
   }
 
   function resolveFully(spec: Spec): [Request, Need] {
@@ -142,18 +165,13 @@ export function createRegistry(options: RegistryOptions): Registry {
 
     cipher(spec, key, choice = {}) {
       checkKeys(choice, ['provider'], 'the options');
-      let request = resolve(spec, false);
       checkBytes(key, 'The key', 'INVALID_KEY');
-      if (!request.description.keySizes.includes(key.length)) request = resolve(spec, true);
-      const { mode, description } = request;
-      checkKeySize(description.name, description.keySizes, key);
-      mode.checkKey?.(key);
-      const need = needOf(request, [key.length]);
-      const [provider, offers] = choose(need, choice.provider, () => resolve(spec, true));
-      const source = createEngineSource(provider, offers, request, need, key);
-      const refusal = encryptRefusal(policy, description, need.keySizes[0]);
-      if (refusal) source.checkEncrypt = () => fail('POLICY', refusal);
-      return mode.create(source, { ...description, keySize: key.length });
+      const id = policy === 'fips' ? undefined : planId(spec, key.length, choice.provider);
+      const chosen = (id && plans.get(id)) || plan(spec, key, choice.provider);
+      if (plans.size >= MAX_PLANS) plans.clear();
+      if (id) plans.set(id, chosen);
+      chosen.mode.checkKey?.(key);
+      return chosen.mode.create(createEngineSource(chosen, key), { ...chosen.description, keySize: key.length });
     },
   };
 }

@@ -70,6 +70,13 @@ describe('choosing a provider', () => {
     expect(loom.list()).toMatchObject([{ ...info, providers: ['short', 'full'] }]);
   });
 
+  it('does not confuse a spec with one it has seen', () => {
+    const inherited = (mode) => Object.create({ cipher: 'Toy', mode });
+    expect(['CBC', 'CTR'].map((mode) => loom.cipher(inherited(mode), key).description.mode)).toEqual(['CBC', 'CTR']);
+    const withRounds = (rounds) => codeOf(() => loom.cipher({ cipher: 'Toy', mode: 'CBC', rounds }, key));
+    expect([9, '9', 9n, undefined, Number.NaN].map(withRounds).map(Boolean)).toEqual([false, true, true, false, true]);
+  });
+
   it('leaves later providers unread', () => {
     const lazy = {
       name: 'lazy',

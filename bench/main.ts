@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { writeSection } from './page.ts';
 import type { Row, Suite } from './suite.ts';
 import { TABLE_HEAD, tableRow } from './table.ts';
 
@@ -13,14 +14,21 @@ const chosen = positionals.length > 0 ? positionals : known;
 async function runSuite(name: string): Promise<void> {
   const { suite }: { suite: Suite } = await import(`./suites/${name}.ts`);
   const rows: Row[] = [];
+  let complete = true;
   console.log(`\n## ${suite.title}\n\n${suite.method}\n\n${TABLE_HEAD}`);
   await suite.run(
     (row) => {
       rows.push(row);
       console.log(tableRow(row));
     },
-    (reason) => console.error(`skipped: ${reason}`),
+    (reason) => {
+      complete = false;
+      console.error(`skipped: ${reason}`);
+    },
   );
+  if (!values.write) return;
+  if (complete) writeSection(name, suite, rows);
+  else console.error('The page keeps its figures, because this run lacks some.');
 }
 
 const unknown = chosen.find((name) => !known.includes(name));

@@ -1,0 +1,28 @@
+// Puts a suite's figures between its markers in docs/performance.md. The prose around them is left alone.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { cpus, type } from 'node:os';
+import { chartOf } from './chart.ts';
+import type { Row, Suite } from './suite.ts';
+import { TABLE_HEAD, tableRow } from './table.ts';
+
+const PAGE = new URL('../docs/performance.md', import.meta.url);
+
+function replaceSection(page: string, name: string, text: string): string {
+  const pattern = new RegExp(`(?<=<!-- ${name} -->\n).*?(?=<!-- end -->)`, 's');
+  if (!pattern.test(page)) throw new Error(`docs/performance.md has no "<!-- ${name} -->" and "<!-- end -->" markers`);
+  return page.replace(pattern, () => `${text}\n`);
+}
+
+export function writeSection(name: string, suite: Suite, rows: readonly Row[]): void {
+  const parts = [`## ${suite.title}`, `\`npm run bench -- ${name}\`. ${suite.method}`];
+  if (name === 'classic') {
+    const charted = rows.filter((row) => row.target?.ratio);
+    writeFileSync(new URL('classic.svg', PAGE), chartOf(suite.title, charted));
+    parts.push('![The ratios of the table below that have a target, as bars](classic.svg)');
+  }
+  parts.push([TABLE_HEAD, ...rows.map(tableRow)].join('\n'), '');
+  const { node, openssl } = process.versions;
+  const machine = `Measured on ${cpus().length} cores (${cpus()[0].model.trim()}) under ${type()}, with Node ${node} and its OpenSSL ${openssl}.`;
+  const page = replaceSection(readFileSync(PAGE, 'utf8'), 'machine', machine);
+  writeFileSync(PAGE, replaceSection(page, name, parts.join('\n\n').trimEnd().concat('\n')));
+}

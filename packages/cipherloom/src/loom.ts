@@ -2,6 +2,7 @@ import { CipherloomError, type Config, createRegistry, type Provider, type Regis
 import { checkKeys, didYouMean } from '@cipherloom/core/bytes';
 import { allModes } from '@cipherloom/modes';
 import { defaultProviders, otherProviders } from '#providers';
+import { withRouting } from './routing.ts';
 
 /** Every provider that a config can name here, the defaults first and in their order. */
 export const builtInProviders: readonly Provider[] = [...defaultProviders, ...otherProviders];
@@ -24,5 +25,6 @@ export function createLoom(config: Config = {}): Registry {
   if (!Array.isArray(providers)) {
     throw new CipherloomError('INVALID_CONFIG', "providers must be a list, such as ['node', 'noble']");
   }
-  return createRegistry({ ...config, providers: providers.map(toProvider), modes: allModes });
+  const registry = createRegistry({ ...config, providers: providers.map(toProvider), modes: allModes });
+  return config.providers || registry.policy === 'fips' ? registry : withRouting(registry, config.prefer);
 }

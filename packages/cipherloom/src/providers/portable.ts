@@ -4,9 +4,10 @@ import { forge } from '@cipherloom/provider-forge';
 import { js } from '@cipherloom/provider-js';
 import { noble } from '@cipherloom/provider-noble';
 import { tweetnacl } from '@cipherloom/provider-tweetnacl';
+import { wasm } from '@cipherloom/provider-wasm';
 import { webcrypto } from '@cipherloom/provider-webcrypto';
 
-export const defaultProviders: readonly Provider[] = [webcrypto, noble, js, forge, tweetnacl];
+export const defaultProviders: readonly Provider[] = [webcrypto, noble, wasm, js, forge, tweetnacl];
 
 /** Built in, but used only when a config names them. */
 export const otherProviders: readonly Provider[] = [];

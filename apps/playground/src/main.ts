@@ -1,0 +1,24 @@
+import { startCompare } from './compare/view.ts';
+import { byId } from './dom.ts';
+import { startModes } from './modes/view.ts';
+import { startOpen } from './open/view.ts';
+
+const unstarted = new Map([
+  ['compare', startCompare],
+  ['open', startOpen],
+  ['modes', startModes],
+]);
+const names = [...unstarted.keys()];
+
+function showView(): void {
+  const shown = names.find((name) => location.hash === `#${name}`) ?? names[0];
+  for (const name of names) byId(`${name}-view`).hidden = name !== shown;
+  for (const link of document.querySelectorAll<HTMLAnchorElement>('nav a')) {
+    link.ariaCurrent = link.hash === `#${shown}` ? 'page' : null;
+  }
+  unstarted.get(shown)?.();
+  unstarted.delete(shown);
+}
+
+addEventListener('hashchange', showView);
+showView();

@@ -1,0 +1,18 @@
+// All of the cryptography runs here.
+import { compare, explain, listCiphers } from './compare.ts';
+import { swapBlocks } from './modes.ts';
+import { findRecipes, openWith } from './open.ts';
+
+const tasks = { listCiphers, explain, compare, findRecipes, openWith, swapBlocks };
+
+export type Tasks = typeof tasks;
+export type Request = { id: number; task: keyof Tasks; parameters: unknown[] };
+export type Answer = { id: number; result: unknown } | { id: number; error: string };
+
+addEventListener('message', async ({ data: { id, task, parameters } }: MessageEvent<Request>) => {
+  try {
+    postMessage({ id, result: await Reflect.apply(tasks[task], undefined, parameters) } satisfies Answer);
+  } catch (error) {
+    postMessage({ id, error: (error as Error).message } satisfies Answer);
+  }
+});

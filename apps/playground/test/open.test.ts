@@ -1,0 +1,120 @@
+import { execFileSync } from 'node:child_process';
+import { createCipheriv, createHash } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Encrypter } from 'age-encryption';
+import CryptoJS from 'crypto-js';
+import { expect, it } from 'vitest';
+import { hex, seededBytes } from '../../../testing/bytes.ts';
+import { chromiumTool } from '../../../testing/chromium.ts';
+import { describeWith, tool } from '../../../testing/outside.ts';
+import { BIN } from '../../cli/test/run.ts';
+import { previewOf } from '../src/open/preview.ts';
+import { commandFor, nameToShow } from '../src/open/snippets.ts';
+import { drop, settledStatus, useSite } from './site.ts';
+
+const PASSWORD = 'tr0ub4dor & "3"';
+const TEXT = 'The quarterly report is attached, and the meeting has moved to Thursday.\n';
+const sealed = (text: string): string => CryptoJS.AES.encrypt(text, PASSWORD).toString();
+
+const shown = (page, name) => page.getByRole('group', { name }).textContent();
+
+async function submit(page, password = PASSWORD, ciphertext?: string) {
+  if (ciphertext !== undefined) await page.getByRole('textbox', { name: 'Ciphertext' }).fill(ciphertext);
+  await page.getByLabel('Password').fill(password);
+  await page.keyboard.press('Enter');
+  return settledStatus(page);
+}
+
+describeWith([chromiumTool, tool('bash', 'bash', '--version')], 'Open', () => {
+  const site = useSite();
+
+  it.each([
+    ['OpenSSL', 'Minutes, 3 March 2009'],
+    ['CryptoJS', '"customer":1042'],
+    ['SJCL', 'third flowerpot'],
+  ])('opens the %s example, from a file with no server', async (name, text) => {
+    const page = await site.open('open', {}, 'file');
+    await page.getByRole('button', { name }).click();
+    expect(await settledStatus(page)).toMatch(/^Opened/);
+    expect(await shown(page, 'Plaintext')).toContain(text);
+  });
+
+  it('shows markup as text', async () => {
+    const markup = `<h1>Title</h1><img src="x" onerror="document.title = 'ran'">${TEXT}`;
+    const page = await site.open('open');
+    await submit(page, PASSWORD, sealed(markup));
+    expect(await shown(page, 'Plaintext')).toBe(markup);
+    expect(await page.getByRole('group', { name: 'Plaintext' }).locator('*').count()).toBe(0);
+  });
+
+  it('gives a command and code that open a dropped file, whatever its name', async () => {
+    const name = `-it's "$(echo a)" \`b\` \\ é.enc`;
+    const content = Buffer.from(`\ufeff${sealed(TEXT).replace(/.{64}/g, '$&\r\n')}\r\n`, 'utf16le');
+    writeFileSync(join(site.folder, name), content);
+    const page = await site.open('open', { permissions: ['clipboard-read', 'clipboard-write'] });
+    await drop(page, name, content);
+    expect(await submit(page)).toMatch(/^Opened/);
+    expect(await page.content()).not.toContain('tr0ub4dor');
+
+    await page.getByRole('button', { name: 'Copy command' }).click();
+    await page.getByRole('button', { name: 'Copied' }).waitFor();
+    const command = await page.evaluate(() => navigator.clipboard.readText());
+    const options = { cwd: site.folder, encoding: 'utf8', env: { ...process.env, PASSWORD, BIN } };
+    const script = `cipherloom() { node "$BIN" "$@"; }; ${command} --password-env PASSWORD`;
+    expect(execFileSync('bash', ['-c', script], options)).toBe(TEXT);
+
+    // Imports resolve from the working folder, so the program moves to the file only after them.
+    const program = `process.chdir(${JSON.stringify(site.folder)}); ${await shown(page, 'Code')} process.stdout.write(plaintext);`;
+    const cwd = fileURLToPath(new URL('.', import.meta.url));
+    expect(execFileSync(process.execPath, ['--input-type=module', '-e', program], { ...options, cwd })).toBe(TEXT);
+  });
+
+  it('uses an IV that was kept elsewhere', async () => {
+    const iv = seededBytes(16);
+    const cipher = createCipheriv('aes-256-cbc', createHash('sha256').update(PASSWORD).digest(), iv);
+    const page = await site.open('open');
+    await page.getByText('IV or salt kept elsewhere').click();
+    await page.getByLabel('IV, in hex').fill(hex(iv));
+    await submit(page, PASSWORD, Buffer.concat([cipher.update(TEXT), cipher.final()]).toString('base64'));
+    expect(await shown(page, 'Plaintext')).toBe(TEXT);
+  });
+
+  it('opens age, and says when the password is wrong', async () => {
+    const writer = new Encrypter();
+    writer.setPassphrase(PASSWORD);
+    writer.setScryptWorkFactor(10);
+    const page = await site.open('open');
+    await drop(page, 'notes.age', await writer.encrypt(TEXT));
+    await submit(page);
+    expect(await shown(page, 'Plaintext')).toBe(TEXT);
+    expect(await submit(page, 'wrong')).toMatch(/^No recipe opens it/);
+    expect(await page.getByRole('group', { name: 'Plaintext' }).count()).toBe(0);
+  });
+
+  it('names what is missing or too large', async () => {
+    const page = await site.open('open');
+    expect(await submit(page)).toMatch(/empty/);
+    expect(await submit(page, '', sealed(TEXT))).toMatch(/Give the password/);
+    expect(await page.locator('#open-result').innerText()).toContain('Salted__');
+    const buffer = Buffer.alloc(32 * 2 ** 20 + 1);
+    writeFileSync(join(site.folder, 'large'), buffer);
+    await page.getByLabel('Choose a file').setInputFiles(join(site.folder, 'large'));
+    expect(await submit(page)).toMatch(/up to 32 MiB/);
+  });
+});
+
+it('puts no invisible character in a command', () => {
+  for (const name of ['a\nb', 'a\u202eb', 'a\u001b[2Jb']) {
+    expect(commandFor({ format: 'age' }, nameToShow(name))).toBe(
+      `cipherloom decrypt message.enc --recipe '{"format":"age"}'`,
+    );
+  }
+});
+
+it('previews text in UTF-16, marks what is no text, and cuts between characters', () => {
+  expect(previewOf(Buffer.from('\ufeffhé', 'utf16le')).text).toBe('hé');
+  expect(previewOf(Buffer.from('ab\u0007\u202e\n')).text).toBe('ab\ufffd\ufffd\n');
+  expect(previewOf(Buffer.from('€'.repeat(30_000)))).toEqual({ text: '€'.repeat(21_845), size: 90_000 });
+});

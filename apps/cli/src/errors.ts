@@ -47,7 +47,7 @@ function describeCommanderError({ message }: CommanderError): string {
   return oneLine.replace(/^(unknown option '[^=]*)=.*'/s, "$1'");
 }
 
-function describe(error: NodeJS.ErrnoException): string {
+export function describeError(error: NodeJS.ErrnoException): string {
   if (error instanceof CommanderError) return describeCommanderError(error);
   const { code = '', errno = 0, syscall, path, message } = error;
   if (syscall) {
@@ -71,7 +71,7 @@ export function reportError(thrown: unknown): void {
   const misuse =
     error instanceof CommanderError || error instanceof UsageError || MISUSE_CODES.includes(error.code ?? '');
   process.exitCode = misuse ? MISUSE : FAILURE;
-  process.stderr.write(`${paint('red', 'error:', process.stderr)} ${printable(describe(error))}\n`);
+  process.stderr.write(`${paint('red', 'error:', process.stderr)} ${printable(describeError(error))}\n`);
   if (error instanceof CommandError) error.hints.forEach(note);
   if (error instanceof CommanderError) note('Add --help for options and examples.');
 }

@@ -1,9 +1,9 @@
 // age v1 (https://age-encryption.org/v1), the default format for files.
-import { CipherloomError, requireLegacy } from '@cipherloom/core';
+import { CipherloomError, type Registry, requireLegacy } from '@cipherloom/core';
 import { concatBytes, randomBytes } from '@cipherloom/core/bytes';
 import { invalidInput, latin1 } from '../encoding/text.ts';
 import * as field from '../fields.ts';
-import type { Format } from '../format.ts';
+import type { Codec, Format } from '../format.ts';
 import { type Chunks, runStream, skip, withStart } from '../sessions.ts';
 import { ARMOR_BEGIN, armorReader, armorWriter } from './armor.ts';
 import { createHeader, type HeaderOptions, measureHeader, openHeader } from './header.ts';
@@ -29,6 +29,8 @@ interface AgeSecrets {
   readonly password?: string | Uint8Array;
   readonly identities?: readonly string[];
 }
+
+type AgeCodec = Codec & Required<Pick<Codec, 'encryptStream' | 'decryptStream'>>;
 
 const LOWEST_SAFE_WORK_FACTOR = 15;
 const workFactorField = /* @__PURE__ */ field.count(1, 22);
@@ -82,22 +84,30 @@ async function collect(chunks: Chunks): Promise<Uint8Array> {
   return concatBytes(parts);
 }
 
+function createCodec(given: AgeOptions<readonly string[]> & Partial<HeaderOptions>, loom: Registry): AgeCodec {
+  if (loom.policy === 'fips') {
+    throw new CipherloomError('POLICY', "The fips policy approves none of age's algorithms. Use format: 'jwe'");
+  }
+  const options = { workFactor: 18, maxWorkFactor: 20, ...given, loom };
+  const encryptStream = (plaintext: Chunks): Chunks =>
+    given.armor ? runStream(armorWriter(), encryptFile(plaintext, options)) : encryptFile(plaintext, options);
+  return {
+    encryptStream,
+    decryptStream: (file) => decryptFile(file, options),
+    encrypt: (plaintext) => collect(encryptStream(piecesOf(plaintext))),
+    decrypt: (file) => collect(decryptFile(piecesOf(file), options)),
+  };
+}
+
 export const age: Format<AgeOptions<readonly string[]>, AgeSecrets> = {
   fields: { recipients: keyList, armor: field.flag, workFactor: workFactorField, maxWorkFactor: workFactorField },
   secrets: { password: field.textOrBytes, identities: keyList },
   signature: /^age-encryption\.org\/|^-----BEGIN AGE ENCRYPTED FILE-----/,
-  prepare({ password, recipients, identities, armor, workFactor = 18, maxWorkFactor = 20 }, { loom }) {
-    if (loom.policy === 'fips') {
-      throw new CipherloomError('POLICY', "The fips policy approves none of age's algorithms. Use format: 'jwe'");
-    }
-    const options = { loom, password, recipients, identities, workFactor, maxWorkFactor };
-    const encryptStream = (plaintext: Chunks): Chunks =>
-      armor ? runStream(armorWriter(), encryptFile(plaintext, options)) : encryptFile(plaintext, options);
-    return {
-      encryptStream,
-      decryptStream: (file) => decryptFile(file, options),
-      encrypt: (plaintext) => collect(encryptStream(piecesOf(plaintext))),
-      decrypt: (file) => collect(decryptFile(piecesOf(file), options)),
-    };
-  },
+  prepare: (options, { loom }) => createCodec(options, loom),
 };
+
+/** For one file: `decryptStream` opens what `encryptStream` wrote, with no identity and no second scrypt. */
+export function ageWithReadBack(options: AgeOptions & { readonly password?: Uint8Array }, loom: Registry): AgeCodec {
+  const parsed = field.parseFields(options, { ...age.fields, ...age.secrets }, 'the options of age');
+  return createCodec({ ...parsed, memory: {} }, loom);
+}

@@ -15,6 +15,8 @@ export interface HeaderOptions {
   readonly identities?: readonly string[];
   readonly workFactor: number;
   readonly maxWorkFactor: number;
+  /** Where writing leaves the file key, and reading finds it. */
+  readonly memory?: { fileKey?: Uint8Array };
 }
 
 /** Room for 2,600 X25519 recipients. Each one costs a reader a curve operation. */
@@ -60,12 +62,15 @@ export async function createHeader(options: HeaderOptions): Promise<{ header: Ui
     if (error instanceof CipherloomError) throw error;
     throw new CipherloomError('INVALID_KEY', 'An age recipient is not a usable public key');
   });
+  if (options.memory) options.memory.fileKey = fileKey.slice();
   return { header: emptyFile.slice(0, measureHeader(emptyFile)), fileKey };
 }
 
 /** Null leaves the stanzas to the identities. */
 function unwrapFirst(stanzas: readonly Stanza[], options: HeaderOptions): Uint8Array | null {
-  const { loom, password, identities, maxWorkFactor } = options;
+  const { loom, password, identities, maxWorkFactor, memory } = options;
+  if (memory?.fileKey) return memory.fileKey;
+  if (!password && !identities) misconfigured('Opening an age file takes a password or identities');
   if (!stanzas.some(({ args }) => args[0] === 'scrypt')) {
     if (identities) return null;
     throw failed('The age file was encrypted to recipients, not with a password: give an identity');
@@ -78,7 +83,6 @@ function unwrapFirst(stanzas: readonly Stanza[], options: HeaderOptions): Uint8A
 
 /** The file key, once the header's MAC is verified. */
 export async function openHeader(header: Uint8Array, options: HeaderOptions): Promise<Uint8Array> {
-  if (!options.password && !options.identities) misconfigured('Opening an age file takes a password or identities');
   const decrypter = new (await loadAge()).Decrypter();
   decrypter.addIdentity({ unwrapFileKey: (stanzas) => unwrapFirst(stanzas, options) });
   addKeys(options.identities ?? [], 'identity', (key) => decrypter.addIdentity(key));

@@ -42,8 +42,18 @@ function whatIsWrong(key: string, kind: Kind): string {
   return `does not start with ${kind === 'recipient' ? 'age1' : 'AGE-SECRET-KEY-'}`;
 }
 
+/** The package computes X25519 there, and does not fall back when it is missing. */
+function requireSubtle(): void {
+  if (globalThis.crypto?.subtle) return;
+  throw new CipherloomError(
+    'UNSUPPORTED',
+    'age keys need crypto.subtle, which a page has only over HTTPS or on localhost',
+  );
+}
+
 /** The package's own errors quote the key, so none of them is passed on. */
 export function addKeys(keys: readonly string[], kind: Kind, add: (key: string) => void): void {
+  if (keys.length > 0) requireSubtle();
   for (const [index, key] of keys.entries()) {
     try {
       add(key);
@@ -55,6 +65,7 @@ export function addKeys(keys: readonly string[], kind: Kind, add: (key: string) 
 
 /** A new X25519 key pair. */
 export async function generateAgeKey(): Promise<AgeKeyPair> {
+  requireSubtle();
   const age = await loadAge();
   const identity = await age.generateX25519Identity();
   return { identity, recipient: await age.identityToRecipient(identity) };

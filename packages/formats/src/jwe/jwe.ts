@@ -6,7 +6,7 @@ import { parseFields, wrongType } from '../fields.ts';
 import type { Format } from '../format.ts';
 import { label } from './header.ts';
 import { type Jwk, type KeyRing, keyRing, oneKey } from './keys.ts';
-import { type OpenedToken, type TokenOptions, Tokens } from './tokens.ts';
+import { type OpenedToken, scratch, type TokenOptions, Tokens } from './tokens.ts';
 
 export interface JweRecipe {
   readonly format: 'jwe';
@@ -53,11 +53,14 @@ export function prepareJwe(options: JweOptions & { readonly loom: Registry }): P
   const { loom, ...given } = options;
   if (typeof loom?.cipher !== 'function') wrongType('loom', 'a registry', loom);
   const tokens = new Tokens(parseFields(given, fields, 'the options of prepareJwe'), loom);
-  const decoder = new TextDecoder();
+  const [encoder, decoder, memory] = [new TextEncoder(), new TextDecoder(), scratch()];
 
   function open(token: string): OpenedToken {
     if (typeof token !== 'string') throw invalidInput(`The token must be text, got ${typeof token}`);
-    return tokens.open(utf8(token));
+    const bytes = memory(token.length);
+    if (encoder.encodeInto(token, bytes).read < token.length)
+      throw invalidInput('A JWE token has only ASCII characters');
+    return tokens.open(bytes);
   }
 
   return {
@@ -65,7 +68,7 @@ export function prepareJwe(options: JweOptions & { readonly loom: Registry }): P
       const plaintext = typeof value === 'string' ? utf8(value) : value;
       checkBytes(plaintext, 'A value that is not text', 'INVALID_INPUT');
       const cty = contentType === undefined ? undefined : label(contentType, 'contentType');
-      return decoder.decode(tokens.seal(plaintext, cty));
+      return decoder.decode(tokens.seal(plaintext, cty, memory));
     },
     decrypt: (token) => open(token).plaintext,
     open,

@@ -35,7 +35,8 @@ const TAG_SIZE = 16;
 const TAG_DIGITS = 22;
 const DOT = 46;
 /** One call to the platform's generator costs about as much as encrypting a value. */
-const IVS_PER_DRAW = 64;
+const IVS_PER_DRAW = 128;
+const SCRATCH_SIZE = 4096;
 
 const failed = (message: string): CipherloomError => new CipherloomError('DECRYPTION_FAILED', message);
 
@@ -53,6 +54,16 @@ function malformed(token: Uint8Array): CipherloomError {
   return invalidInput(`A JWE token has five parts between dots, and the input has ${parts}${hint}`);
 }
 
+/** Memory for one short ciphertext after another. In Node, allocating it each time costs a third of the cipher. */
+export function scratch(): (length: number) => Uint8Array {
+  let memory = NOTHING;
+  return (length) => {
+    if (length > SCRATCH_SIZE) return new Uint8Array(length);
+    if (length > memory.length) memory = new Uint8Array(2 * length);
+    return memory.subarray(0, length);
+  };
+}
+
 export class Tokens {
   readonly #ring: readonly Keyed[];
   readonly #writer: Keyed | undefined;
@@ -62,6 +73,8 @@ export class Tokens {
   #read?: { readonly header: Header; readonly encoded: Uint8Array };
   #random = NOTHING;
   #randomUsed = 0;
+  readonly #readIv = new Uint8Array(IV_SIZE);
+  readonly #readSealed = scratch();
 
   constructor(options: TokenOptions, loom: Registry) {
     const { entries, ordered } = ringOf(options);
@@ -75,7 +88,11 @@ export class Tokens {
     this.#context = context;
   }
 
-  seal(plaintext: Uint8Array, cty?: string): Uint8Array {
+  seal(
+    plaintext: Uint8Array,
+    cty?: string,
+    allocate = (length: number): Uint8Array => new Uint8Array(length),
+  ): Uint8Array {
     checkHeld(plaintext.length, 'plaintext');
     const { kid, cipher } = this.#writer ?? misconfigured('The ring has several keys: name the one to use as kid');
     if (!this.#written || this.#written.cty !== cty) {
@@ -84,7 +101,7 @@ export class Tokens {
     const header = this.#written.encoded;
     const iv = this.#freshIv();
     const sealed = cipher.encrypt(plaintext, { iv, aad: header });
-    const token = new Uint8Array(header.length + IV_DIGITS + digitsFor(plaintext.length) + TAG_DIGITS + 4).fill(DOT);
+    const token = allocate(header.length + IV_DIGITS + digitsFor(plaintext.length) + TAG_DIGITS + 4).fill(DOT);
     token.set(header);
     const ivEnd = base64url.write(iv, 0, IV_SIZE, token, header.length + 2);
     const bodyEnd = base64url.write(sealed, 0, plaintext.length, token, ivEnd + 1);
@@ -102,8 +119,8 @@ export class Tokens {
     if (bodyEnd <= ivEnd || token[headerEnd + 1] !== DOT || token[ivEnd] !== DOT || token[bodyEnd] !== DOT) {
       throw malformed(token);
     }
-    const iv = new Uint8Array(IV_SIZE);
-    const sealed = new Uint8Array(bytesIn(bodyEnd - ivEnd - 1) + TAG_SIZE);
+    const iv = this.#readIv;
+    const sealed = this.#readSealed(bytesIn(bodyEnd - ivEnd - 1) + TAG_SIZE);
     const wellFormed =
       base64url.read(token, headerEnd + 2, ivEnd, iv, 0) &&
       base64url.read(token, ivEnd + 1, bodyEnd, sealed, 0) &&

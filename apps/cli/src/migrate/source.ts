@@ -1,0 +1,40 @@
+// The old side of a migration: a recipe and its secret.
+import type { Registry } from '@cipherloom/core';
+import { type FormatOptions, type Prepared, prepare } from '@cipherloom/formats';
+import { type Safeguards, safeguardsOf } from '@cipherloom/formats/internal';
+import { readPassword } from '../io/password.ts';
+import { type RecipeFlags, recipeFrom } from '../messages/recipe-flags.ts';
+import { givenSecrets, type SecretFlags, type Secrets } from '../messages/secrets.ts';
+
+export interface SourceFlags extends RecipeFlags, SecretFlags {
+  readonly maxWorkFactor?: number;
+  readonly trustPassword?: boolean;
+}
+
+export interface Source {
+  /** Undefined for data that describes itself. */
+  readonly format?: string;
+  readonly secrets?: Secrets;
+  readonly prepared: Prepared;
+  /** Present when results have to be checked, because nothing else would show a wrong password. */
+  readonly toCheck?: Safeguards;
+}
+
+export async function openSource(flags: SourceFlags, loom: Registry): Promise<Source> {
+  const recipe = await recipeFrom(flags, undefined, { maxWorkFactor: flags.maxWorkFactor });
+  const needsPassword = recipe.format !== undefined && recipe.format !== 'jwe';
+  const secrets =
+    (await givenSecrets(flags)) ??
+    (needsPassword ? { password: await readPassword({}, { label: 'Old password' }) } : undefined);
+  // A token says what it is, and which context it should have is settled by the caller.
+  const format = recipe.format === 'jwe' ? undefined : recipe.format;
+  const options = { ...recipe, format, ...secrets, loom } as FormatOptions;
+  const prepared = prepare(options);
+  const safeguards = safeguardsOf(options);
+  return {
+    format,
+    secrets,
+    prepared,
+    toCheck: safeguards.authenticated || flags.trustPassword ? undefined : safeguards,
+  };
+}

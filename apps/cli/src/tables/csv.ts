@@ -1,0 +1,74 @@
+// CSV and its relatives with other separators.
+import { once } from 'node:events';
+import { CsvError, Parser } from 'csv-parse';
+import { CommandError } from '../errors.ts';
+import { type CsvHeader, type CsvOptions, findHeader } from './csv-header.ts';
+import { inQuotes, parserOptions, RowWalker, unquote } from './csv-syntax.ts';
+import { type Batch, type Cell, checkRowLength, type Raw, type Table } from './table.ts';
+import type { TableText } from './text.ts';
+
+/** Told of a row that has values to the right of the header's last name. */
+export type OnWideRow = (line: number) => void;
+
+async function* batchesOf(text: TableText, header: CsvHeader, onWideRow: OnWideRow): AsyncIterable<Batch> {
+  const width = header.names.length;
+  const walker = new RowWalker(header.line);
+  const parsed: Raw[][] = [];
+  const parser = new Parser(parserOptions(header.separator)).on('data', (values) => parsed.push(values));
+  const ended = once(parser, 'end').catch((error: unknown) => error);
+  let pending = '';
+
+  function takeBatch(): Batch {
+    const cells: Cell[] = [];
+    for (const values of parsed.splice(0)) {
+      const { line } = walker;
+      const edges = walker.step(pending, values);
+      const rowLength = walker.at - edges[0];
+      checkRowLength(rowLength, line);
+      if (line === header.line) continue;
+      const isWide = values.length > width && values.slice(width).some((value) => value.trim());
+      if (isWide && width > 1) onWideRow(line);
+      const problem = isWide && width === 1 ? 'The value has a separator in it, but no quotes around it' : undefined;
+      for (const { column, place } of header.targets) {
+        if (place >= values.length) break;
+        cells.push({ line, column, start: edges[place], end: edges[place + 1] - 1, rowLength, problem });
+      }
+    }
+    const batch = { text: pending.slice(0, walker.at), cells };
+    pending = pending.slice(walker.at);
+    walker.at = 0;
+    checkRowLength(pending.length, walker.line);
+    return batch;
+  }
+
+  async function feed(piece: Raw): Promise<Batch> {
+    pending += piece;
+    await new Promise((resolve) => parser.write(piece, 'latin1', resolve));
+    return takeBatch();
+  }
+
+  yield { text: text.start.slice(0, header.offset), cells: [] };
+  yield await feed(text.start.slice(header.offset));
+  for await (const piece of text.rest) yield await feed(piece);
+  parser.end();
+  const outcome = await ended;
+  yield takeBatch();
+  // With these options the parser has only this to complain of. Its own message may quote the value.
+  if (outcome instanceof CsvError) throw new CommandError(`Line ${walker.line} has a quote that is never closed`);
+  if (outcome instanceof Error) throw outcome;
+}
+
+export function csvTable(text: TableText, options: CsvOptions, onWideRow: OnWideRow): Table {
+  const header = findHeader(text, options);
+  // A table of one column has no known separator, and whoever reads it next may assume any.
+  const special = header.names.length > 1 ? /["\r\n]/ : /["\r\n,]/;
+  return {
+    batches: batchesOf(text, header, onWideRow),
+    read: (cell) => ({ text: text.decode(unquote(cell)) }),
+    write(value, cell) {
+      const raw = text.encode(value.text);
+      const wasQuoted = unquote(cell) !== cell;
+      return wasQuoted || special.test(raw) || raw.includes(header.separator) ? inQuotes(raw) : raw;
+    },
+  };
+}

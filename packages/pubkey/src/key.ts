@@ -4,7 +4,7 @@ import type { Policy } from '@cipherloom/core';
 import { checkKeys } from '@cipherloom/core/bytes';
 import type { Data } from '@cipherloom/digest';
 import { checkDnskeyFields, computeKeyTag, writeDnskey } from './encoding/dnskey.ts';
-import { writeJwk } from './encoding/jwk.ts';
+import { type RsaJwk, writeJwk } from './encoding/jwk.ts';
 import { type ImportOptions, type KeySource, readKey } from './encoding/read-key.ts';
 import { writePkcs8, writeSpki } from './encoding/structures.ts';
 import { type DerFormat, type ExportOptions, isPrivateFormat, writeKey } from './encoding/write-key.ts';
@@ -83,20 +83,13 @@ export abstract class Key<SignOptions> {
     return this.verifier(options).update(message).final(signature);
   }
 
-  /** The DNSSEC key tag, which depends on the flags and the algorithm too. */
-  keyTag(fields: DnskeyFields = {}): number {
-    return computeKeyTag(this.#data, this.#dnskeyFields(fields));
-  }
-
-  protected get handle(): KeyObject {
-    return this.#handle;
-  }
-
-  protected requirePrivate(action: string): void {
-    if (!this.isPrivate) fail('INVALID_KEY', `${action} needs a private key, but this is a public key`);
-  }
-
-  protected write(name: string, options: ExportOptions | DnskeyFields = {}): unknown {
+  /** RSA only. The JWK of a private key holds its secrets: export `toPublic()` to publish it. */
+  export(format: 'jwk'): RsaJwk;
+  export(format: 'dnskey', fields?: DnskeyFields): string;
+  export(format: DerFormat, options: ExportOptions & { encoding: 'der' }): Uint8Array;
+  export(format: DerFormat, options?: ExportOptions & { encoding?: 'pem' }): string;
+  export(format: DerFormat, options?: ExportOptions): string | Uint8Array;
+  export(name: string, options: ExportOptions | DnskeyFields = {}): unknown {
     const data = this.#data;
     const format = checkChoice(name, FORMATS[data.type], `${data.type.toUpperCase()} key format`);
     if (format === 'dnskey') return writeDnskey(data, this.#dnskeyFields(options as DnskeyFields));
@@ -108,6 +101,19 @@ export abstract class Key<SignOptions> {
     }
     if (isPrivateFormat(format as DerFormat)) this.requirePrivate(`Exporting as ${format}`);
     return writeKey(data, format as DerFormat, options as ExportOptions, this.policy);
+  }
+
+  /** The DNSSEC key tag, which depends on the flags and the algorithm too. */
+  keyTag(fields: DnskeyFields = {}): number {
+    return computeKeyTag(this.#data, this.#dnskeyFields(fields));
+  }
+
+  protected get handle(): KeyObject {
+    return this.#handle;
+  }
+
+  protected requirePrivate(action: string): void {
+    if (!this.isPrivate) fail('INVALID_KEY', `${action} needs a private key, but this is a public key`);
   }
 
   #dnskeyFields(fields: DnskeyFields): DnskeyFields {

@@ -3,11 +3,10 @@ import type { Policy } from '@cipherloom/core';
 import { checkKeys } from '@cipherloom/core/bytes';
 import { type DigestName, digestInfo } from '@cipherloom/digest';
 import type { ImportOptions, KeySource } from '../encoding/read-key.ts';
-import type { ExportOptions } from '../encoding/write-key.ts';
 import { checkChoice, checkRange, fail } from '../errors.ts';
 import { generateNumbers, generateNumbersAsync, type Shape } from '../generate.ts';
 import { Key, type KeyOptions, readKeyOfType } from '../key.ts';
-import type { DnskeyFields, DsaParameters } from '../key-data.ts';
+import type { DsaParameters } from '../key-data.ts';
 import { parseKeyPolicy, refuseUnderFips, requireStrongSize } from '../policy.ts';
 import {
   checkMaySign,
@@ -33,8 +32,6 @@ export interface DsaSignOptions {
   /** Default: der. `raw` is r and then s, each as long as q. */
   readonly encoding?: 'der' | 'raw';
 }
-
-type DsaDerFormat = 'spki' | 'pkcs8' | 'dsa-private';
 
 const OPENSSL_MIN_BITS = 1024;
 
@@ -97,14 +94,6 @@ export class DsaKey extends Key<DsaSignOptions> {
   /** Tests primality, which loading a key skips because it is slow. */
   check(): boolean {
     return isSoundDsa(this.#numbers);
-  }
-
-  export(format: 'dnskey', fields?: DnskeyFields): string;
-  export(format: DsaDerFormat, options: ExportOptions & { encoding: 'der' }): Uint8Array;
-  export(format: DsaDerFormat, options?: ExportOptions & { encoding?: 'pem' }): string;
-  export(format: DsaDerFormat, options?: ExportOptions): string | Uint8Array;
-  export(format: string, options?: ExportOptions | DnskeyFields): unknown {
-    return this.write(format, options);
   }
 
   signer(options: DsaSignOptions = {}): Signer {

@@ -1,14 +1,12 @@
 import type { Policy } from '@cipherloom/core';
 import { checkKeys } from '@cipherloom/core/bytes';
 import type { Data } from '@cipherloom/digest';
-import type { RsaJwk } from '../encoding/jwk.ts';
 import type { ImportOptions, KeySource } from '../encoding/read-key.ts';
-import type { ExportOptions } from '../encoding/write-key.ts';
 import { checkRange, fail } from '../errors.ts';
 import { generateNumbers, generateNumbersAsync, type Shape } from '../generate.ts';
 import { integerToBytes, MAX_BITS } from '../integers.ts';
 import { Key, type KeyOptions, readKeyOfType } from '../key.ts';
-import type { DnskeyFields, RsaParameters } from '../key-data.ts';
+import type { RsaParameters } from '../key-data.ts';
 import { parseKeyPolicy, requireStrongSize } from '../policy.ts';
 import { checkMaySign, checkMayVerify, type Signer, type Verifier } from '../signature.ts';
 import * as encryption from './encryption.ts';
@@ -23,8 +21,6 @@ export interface RsaGenerateOptions {
   readonly exponent?: number | bigint;
   readonly policy?: Policy;
 }
-
-type RsaDerFormat = 'spki' | 'pkcs8' | 'pkcs1-public' | 'pkcs1-private';
 
 function toShape(options: RsaGenerateOptions): Shape {
   checkKeys(options, ['bits', 'exponent', 'policy'], 'the options of RsaKey.generate');
@@ -93,16 +89,6 @@ export class RsaKey extends Key<RsaSignOptions> {
   /** Tests primality, which loading a key skips because it is slow. */
   check(): boolean {
     return isSoundRsa(this.#numbers);
-  }
-
-  /** The JWK of a private key holds its secrets: export `toPublic()` to publish it. */
-  export(format: 'jwk'): RsaJwk;
-  export(format: 'dnskey', fields?: DnskeyFields): string;
-  export(format: RsaDerFormat, options: ExportOptions & { encoding: 'der' }): Uint8Array;
-  export(format: RsaDerFormat, options?: ExportOptions & { encoding?: 'pem' }): string;
-  export(format: RsaDerFormat, options?: ExportOptions): string | Uint8Array;
-  export(format: string, options?: ExportOptions | DnskeyFields): unknown {
-    return this.write(format, options);
   }
 
   /** The longest message that `encrypt` takes with these options, in bytes. */

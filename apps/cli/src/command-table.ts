@@ -10,6 +10,8 @@ interface Entry {
 export const COMMANDS: Readonly<Record<string, Entry>> = {
   encrypt: { summary: 'encrypt a file or a value, safely by default', load: () => import('./commands/encrypt.ts') },
   decrypt: { summary: "decrypt ours, or another tool's", load: () => import('./commands/decrypt.ts') },
+  migrate: { summary: 'move old files or columns to safe encryption', load: () => import('./commands/migrate.ts') },
+  identify: { summary: 'find how a file was encrypted', load: () => import('./commands/identify.ts') },
   keygen: { summary: 'make an age identity or a JWE key', load: () => import('./commands/keygen.ts') },
   enc: { summary: 'do what openssl enc does, with its flags', load: () => import('./commands/enc.ts') },
   digest: { summary: 'print hashes or HMACs of files', load: () => import('./commands/digest.ts') },

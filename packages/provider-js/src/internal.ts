@@ -16,3 +16,4 @@ export { decode } from './tables/decode.ts';
 export { DES_BOXES, DES_P, desTables } from './tables/des.ts';
 export { rijndaelTables } from './tables/rijndael.ts';
 export { sm4Tables } from './tables/sm4.ts';
+export { readLittle, writeLittle } from './words.ts';

@@ -1,4 +1,4 @@
-// What modes.ts needs of a cipher. The build puts each file of kernels/ in the place of this one.
+// What the modes need of a cipher. The build puts each file of kernels/ in the place of this one.
 // It also inlines every function whose name does not start with `run`, so constant arguments cost nothing.
 
 export declare const BLOCK: usize;

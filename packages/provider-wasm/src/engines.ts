@@ -9,6 +9,7 @@ export const ENTRIES: Readonly<Record<string, readonly [Entry, Entry]>> = {
   ECB: ['runEcbEncrypt', 'runEcbDecrypt'],
   CBC: ['runCbcEncrypt', 'runCbcDecrypt'],
   CFB: ['runCfbEncrypt', 'runCfbDecrypt'],
+  CFB8: ['runCfb8Encrypt', 'runCfb8Decrypt'],
   OFB: ['runOfb', 'runOfb'],
   CTR: ['runCtr', 'runCtr'],
 };
@@ -27,11 +28,13 @@ function callOf(kernel: Kernel, entry: Entry, schedule: Uint8Array): Call {
   };
 }
 
-export function blockEngine(kernel: Kernel, schedule: Uint8Array): BlockEngine {
+export function blockEngine(kernel: Kernel, blockSize: number, schedule: Uint8Array): BlockEngine {
   const [encrypt, decrypt] = ENTRIES.ECB.map(kernel.transform);
   return {
-    encryptBlocks: (input, output) => encrypt(schedule, input, output),
-    decryptBlocks: (input, output) => decrypt(schedule, input, output),
+    encryptBlocks: (input, output) =>
+      input.length === blockSize ? kernel.oneBlock(schedule, input, output, 0) : encrypt(schedule, input, output),
+    decryptBlocks: (input, output) =>
+      input.length === blockSize ? kernel.oneBlock(schedule, input, output, 1) : decrypt(schedule, input, output),
     destroy: () => destroy(kernel, schedule),
   };
 }

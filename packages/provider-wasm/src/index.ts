@@ -18,7 +18,7 @@ function define({ facts, binary, schedule, tables }: KernelCipher): [BlockDefini
         xtsEngine(start(), expand(key.subarray(0, key.length / 2)), expand(key.subarray(key.length / 2))),
     });
   }
-  return [{ ...common, create: (key) => blockEngine(start(), expand(key)) }, ciphers];
+  return [{ ...common, create: (key) => blockEngine(start(), facts.blockSize, expand(key)) }, ciphers];
 }
 
 function createProvider(): Provider {

@@ -1,20 +1,21 @@
 // One WebAssembly instance serves every key of a cipher. A key's schedule is copied in when another ran last.
 import { CipherloomError } from '@cipherloom/core';
-import { decode, once } from '@cipherloom/provider-js/internal';
+import { decode, once, readLittle, writeLittle } from '@cipherloom/provider-js/internal';
 
-/** Each takes a length in whole blocks. See assembly/modes.ts. */
-export type Entry = `run${'Ecb' | 'Cbc' | 'Cfb' | 'Xts'}${'Encrypt' | 'Decrypt'}` | 'runCtr' | 'runOfb';
+/** See assembly/modes.ts. */
+export type Entry = `run${'Ecb' | 'Cbc' | 'Cfb' | 'Cfb8' | 'Xts'}${'Encrypt' | 'Decrypt'}` | 'runCtr' | 'runOfb';
 
 type Address = 'CHUNK' | 'END' | 'INPUT' | 'KEYS' | 'TABLES' | 'WORK';
 
 type Exports = Record<Entry, (length: number) => void> &
-  Record<Address, WebAssembly.Global> & { memory: WebAssembly.Memory };
+  Record<Address, WebAssembly.Global> & { memory: WebAssembly.Memory; runOneBlock(decrypting: number): void };
 
 /** `output` has room for `input`, and may be the same bytes. A last block may be partial where the mode allows it. */
 export type Transform = (schedule: Uint8Array, input: Uint8Array, output: Uint8Array, iv?: Uint8Array) => void;
 
 export interface Kernel {
   transform(entry: Entry): Transform;
+  oneBlock(schedule: Uint8Array, input: Uint8Array, output: Uint8Array, decrypting: 0 | 1): void;
   /** The IV, counter or tweak that follows the last block run. */
   nextIv(): Uint8Array;
   /** Zeroes all of the kernel's memory but its tables. */
@@ -22,7 +23,7 @@ export interface Kernel {
 }
 
 /** Up to here, a loop copies faster than a new view can be made. */
-const SHORT_COPY = 48;
+const SHORT_COPY = 32;
 
 export const bytesOf = (view: ArrayBufferView): Uint8Array =>
   new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
@@ -34,30 +35,56 @@ function wrap(exports: Exports, blockSize: number, tables?: Int32Array): Kernel 
   );
   const secrets = memory.subarray(keysAt, exports.END.value);
   const wholeChunk = memory.subarray(workAt, workAt + chunk);
+  const words = new Int32Array(memory.buffer);
+  const { runOneBlock } = exports;
   if (tables) memory.set(bytesOf(tables), exports.TABLES.value);
   let loaded: Uint8Array | undefined;
+
+  function load(schedule: Uint8Array): void {
+    if (loaded === schedule) return;
+    memory.set(schedule, keysAt);
+    loaded = schedule;
+  }
+
+  function putWords(bytes: Uint8Array, address: number): void {
+    for (let at = 0; at < bytes.length; at += 4) words[(address + at) >> 2] = readLittle(bytes, at);
+  }
+
+  function takeWords(output: Uint8Array, length: number): void {
+    for (let at = 0; at < length; at += 4) writeLittle(output, at, words[(workAt + at) >> 2]);
+  }
+
+  function oneBlock(schedule: Uint8Array, input: Uint8Array, output: Uint8Array, decrypting: 0 | 1): void {
+    load(schedule);
+    putWords(input, workAt);
+    runOneBlock(decrypting);
+    takeWords(output, blockSize);
+  }
 
   function transform(entry: Entry): Transform {
     const run = exports[entry];
     return (schedule, input, output, iv) => {
-      if (loaded !== schedule) {
-        memory.set(schedule, keysAt);
-        loaded = schedule;
-      }
-      if (iv) for (let at = 0; at < blockSize; at++) memory[inputAt - blockSize + at] = iv[at];
+      load(schedule);
+      if (iv) putWords(iv, inputAt - blockSize);
       const total = input.length;
+      if (total <= SHORT_COPY && total % 4 === 0) {
+        putWords(input, inputAt);
+        run(total);
+        takeWords(output, total);
+        return;
+      }
       for (let from = 0; from < total; from += chunk) {
         const length = Math.min(chunk, total - from);
         memory.set(total > chunk ? input.subarray(from, from + length) : input, inputAt);
-        run((length + blockSize - 1) & -blockSize);
-        if (length <= SHORT_COPY) for (let at = 0; at < length; at++) output[from + at] = memory[workAt + at];
-        else output.set(length === chunk ? wholeChunk : memory.subarray(workAt, workAt + length), from);
+        run(length);
+        output.set(length === chunk ? wholeChunk : memory.subarray(workAt, workAt + length), from);
       }
     };
   }
 
   return {
     transform,
+    oneBlock,
     nextIv: () => memory.slice(inputAt - blockSize, inputAt),
     wipe() {
       secrets.fill(0);

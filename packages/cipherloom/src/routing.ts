@@ -24,11 +24,12 @@ function bulkModes(kept: number, fresh: number): Rule['openSslFrom'] {
 function ruleFor(cipher: string): Rule | undefined {
   switch (cipher) {
     case 'Blowfish':
-    case 'CAST5':
     case 'DES_EDE':
-    case 'IDEA':
     case 'SM4':
       return { own: 'wasm', openSslFrom: {} };
+    case 'CAST5':
+    case 'IDEA':
+      return { own: 'wasm', openSslFrom: { CBC: { encrypt: 4096 } } };
     case 'DES':
       return { own: 'wasm', openSslFrom: { CFB1: 24 } };
     case 'Camellia':

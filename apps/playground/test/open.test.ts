@@ -93,6 +93,15 @@ describeWith([chromiumTool, tool('bash', 'bash', '--version')], 'Open', () => {
     expect(await page.getByRole('group', { name: 'Plaintext' }).count()).toBe(0);
   });
 
+  it('drops the search under a wrong password when the right one comes', async () => {
+    const page = await site.open('open');
+    await page.getByRole('textbox', { name: 'Ciphertext' }).fill(sealed(TEXT));
+    await page.getByLabel('Password').fill('wrong');
+    const [searching] = await Promise.all([page.waitForEvent('worker'), page.keyboard.press('Enter')]);
+    const [status] = await Promise.all([submit(page), searching.waitForEvent('close')]);
+    expect(status).toMatch(/^Opened/);
+  });
+
   it('names what is missing or too large', async () => {
     const page = await site.open('open');
     expect(await submit(page)).toMatch(/empty/);

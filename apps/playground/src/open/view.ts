@@ -53,7 +53,13 @@ function recipeChoice(found: readonly Identification[], given: Given): HTMLEleme
 async function identify(): Promise<void> {
   cancel();
   others.replaceChildren();
-  report(notice('busy', 'Trying the recipes that fit…', 'A slow key derivation can take a while.'));
+  report(
+    notice(
+      'busy',
+      'Trying the recipes that fit…',
+      'With a wrong password it tries them all, which can take a minute. You can correct it and start again at any time.',
+    ),
+  );
   const given = readForm();
   const found = await run('findRecipes', given);
   const [best] = found;

@@ -1,6 +1,6 @@
 import { type Comparison, compareProviders } from '@cipherloom/conformance';
 import type { CipherListing } from '@cipherloom/core';
-import { concatBytes, randomBytes } from '@cipherloom/core/bytes';
+import { randomBytes } from '@cipherloom/core/bytes';
 import { type CipherSpec, createLoom, type Explanation } from 'cipherloom';
 
 const loom = createLoom();
@@ -10,6 +10,7 @@ export const listCiphers = (): CipherListing[] => loom.list();
 export const explain = (spec: CipherSpec): Explanation => loom.explain(spec);
 
 export function compare(spec: CipherSpec, providers: string[]): Promise<Comparison> {
-  const mebibyte = concatBytes(Array.from({ length: 16 }, () => randomBytes(65_536)));
-  return compareProviders(createLoom({ providers, policy: 'legacy' }), spec, mebibyte);
+  // CFB1 runs the cipher once for every bit.
+  const message = randomBytes(spec.mode === 'CFB1' ? 4096 : 65_536);
+  return compareProviders(createLoom({ providers, policy: 'legacy' }), spec, message);
 }

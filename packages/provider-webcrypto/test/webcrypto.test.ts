@@ -98,8 +98,9 @@ describe('ahead of another provider', () => {
 
   it('stands aside without crypto.subtle, and says why', async () => {
     vi.stubGlobal('crypto', {});
-    expect(both.explain('aes-256-gcm').providers[0].reason).toMatch(/HTTPS/);
-    const cipher = both.cipher('aes-256-gcm', key);
+    const loom = loomOf(webcrypto, node);
+    expect(loom.explain('aes-256-gcm').providers[0].reason).toMatch(/HTTPS/);
+    const cipher = loom.cipher('aes-256-gcm', key);
     expect(await cipher.encryptAsync(data, { iv })).toEqual(cipher.encrypt(data, { iv }));
   });
 });

@@ -2,19 +2,9 @@
 import type { Registry } from '@cipherloom/core';
 import { toHex } from '@cipherloom/core/bytes';
 import { latin1 } from '../encoding/text.ts';
-import {
-  type Choice,
-  type Choices,
-  combine,
-  either,
-  fixed,
-  named,
-  numbered,
-  slowness,
-  when,
-  worthTrying,
-} from './choices.ts';
+import { type Choice, type Choices, combine, either, fixed, named, numbered, when } from './choices.ts';
 import * as habits from './habits.ts';
+import { schedule } from './schedule.ts';
 
 /** What the user gave. */
 export interface Known {
@@ -24,18 +14,20 @@ export interface Known {
   readonly iv?: Uint8Array;
   readonly salt?: Uint8Array;
   readonly iterations?: number;
-  readonly maxIterations?: number;
+  readonly maxIterations: number;
 }
 
 const tool = (format: string, cost: number, ...lists: Choices[]): Choices => combine(fixed({ format }, cost), ...lists);
 
 const given = (key: string, value?: Uint8Array): Choices => (value ? fixed({ [key]: toHex(value) }) : []);
 
-const counts = ({ iterations }: Known, usual: number): Choices =>
-  iterations ? fixed({ iterations }) : habits.iterationCounts(usual);
+const counts = ({ iterations, maxIterations }: Known, usual: number): Choices =>
+  iterations
+    ? fixed({ iterations })
+    : habits.iterationCounts(usual).filter(({ settings }) => Number(settings.iterations) <= maxIterations);
 
-/** A derived IV, unless the user's own took its place. */
-const derivedIv = ({ iv }: Known): Choices => either(given('iv', iv), fixed({}, iv ? 2 : 0));
+/** The user's IV, or none in the recipe, as where it is derived. */
+const optionalIv = ({ iv }: Known): Choices => either(given('iv', iv), fixed({}));
 
 const isAscii = ({ password }: Known): boolean => !password?.some((byte) => byte > 127);
 
@@ -46,13 +38,15 @@ function storedIv({ iv }: Known, blockSize: number): Choices {
     fixed({ iv: '00'.repeat(blockSize) }, 2),
     (habits.SNIPPET_IVS[blockSize] ?? []).flatMap((snippet) => fixed({ iv: snippet }, 6)),
   );
-  return either(when(iv?.length === blockSize, given('iv', iv)), combine(guesses, fixed({}, iv ? 2 : 0)));
+  return either(when(iv?.length === blockSize, given('iv', iv)), guesses);
 }
 
 function opensslKdfs(known: Known): Choices {
   const digests = (md5: number) => named('digest', { sha256: 0, md5, ...habits.OPENSSL_DIGESTS, sha512: md5 ? 1 : 3 });
   const pbkdf2 = combine(fixed({ kdf: 'pbkdf2' }), digests(6), counts(known, 10_000));
-  return either(combine(fixed({ kdf: 'evp' }), digests(0)), pbkdf2);
+  // Ruby's pkcs5_keyivgen.
+  const repeated = fixed({ kdf: 'evp', digest: 'md5', iterations: known.iterations ?? 2048 }, 4);
+  return either(combine(fixed({ kdf: 'evp' }), digests(0)), pbkdf2, repeated);
 }
 
 function cryptCbc(known: Known, cost: number, keying: Choices): Choices {
@@ -69,9 +63,9 @@ function perlKdfs(known: Known): Choices {
 function salted(known: Known): Choices {
   const saltLengths = either(fixed({}), fixed({ saltLength: 16 }, 5));
   return either(
-    tool('openssl', 0, habits.opensslCiphers(), opensslKdfs(known), saltLengths, derivedIv(known)),
+    tool('openssl', 0, habits.opensslCiphers(), opensslKdfs(known), saltLengths, optionalIv(known)),
     tool('cryptojs', 1, habits.cryptojsCiphers()),
-    cryptCbc(known, 2, perlKdfs(known)),
+    cryptCbc(known, 2, combine(perlKdfs(known), optionalIv(known))),
   );
 }
 
@@ -97,8 +91,7 @@ function dotnet(known: Known): Choices {
     combine(
       fixed({ kdf: 'password-derive-bytes' }, 1),
       digests,
-      // It has no native code to run on.
-      counts(known, 100).filter(({ settings }) => known.iterations || Number(settings.iterations) <= 1000),
+      counts(known, 100),
       either(salts, when(!salt, fixed({}, 2))),
     ),
   );
@@ -112,7 +105,7 @@ function dotnet(known: Known): Choices {
     const gcm = when(cipher === 'AES', combine(fixed({ mode: 'GCM', padding: 'none' }, 2), storedIv(known, 12)));
     const keyings = either(
       combine(either(bare, sized(hashed)), either(stored, gcm)),
-      combine(sized(stretched), either(combine(chained, derivedIv(known).slice(-1)), stored, gcm)),
+      combine(sized(stretched), either(chained, stored, gcm)),
     );
     return tool('dotnet', 1 + cost, fixed({ cipher }), keyings);
   });
@@ -126,8 +119,21 @@ function mcrypt(known: Known): Choices {
   return tool('mcrypt', 1, either(blocks, fixed({ cipher: 'arcfour', mode: 'stream' }, 4)));
 }
 
+function jasypt(known: Known): Choices {
+  const algorithms = habits.jasyptAlgorithms();
+  const old = algorithms.filter(({ settings }) => String(settings.algorithm).includes('MD5'));
+  const withIv = combine(old, fixed({ ivFirst: true }, 3));
+  return tool(
+    'jasypt',
+    0,
+    either(algorithms, withIv),
+    counts(known, 1000),
+    either(fixed({}), given('salt', known.salt)),
+  );
+}
+
 function keyed(known: Known): Choices {
-  const ivs = either(given('iv', known.iv), fixed({}));
+  const ivs = optionalIv(known);
   return either(
     tool('openssl', 0, habits.opensslCiphers(), ivs),
     tool('cryptojs', 2, habits.cryptojsCiphers(), ivs),
@@ -146,8 +152,8 @@ function unsalted(known: Known): Choices {
   );
   return either(
     tool('node-legacy', 0, habits.nodeCiphers(), latin1Password),
-    tool('jasypt', 0, habits.jasyptAlgorithms(), counts(known, 1000), either(fixed({}), given('salt', salt))),
-    tool('openssl', 1, habits.opensslCiphers(), opensslKdfs(known), salts, derivedIv(known)),
+    jasypt(known),
+    tool('openssl', 1, habits.opensslCiphers(), opensslKdfs(known), salts, optionalIv(known)),
     cryptCbc(known, 3, combine(fixed({ header: 'none' }), perlKeys)),
   );
 }
@@ -159,18 +165,27 @@ function fitting(message: Uint8Array, known: Known): Choices {
   const header = headerOf(message);
   if (header === 'RandomIV') return randomIv(known);
   if (header && known.key)
-    return tool('openssl', 0, habits.opensslCiphers(), fixed({ salted: true }), derivedIv(known));
+    return tool('openssl', 0, habits.opensslCiphers(), fixed({ salted: true }), optionalIv(known));
   if (header) return salted(known);
   return either(known.key ? keyed(known) : unsalted(known), dotnet(known), mcrypt(known));
 }
 
-/** Slow derivations come after all quick ones. The costs are scaled so that the chances add up to one. */
-export function listCandidates(message: Uint8Array, known: Known): Choice[] {
-  const all = fitting(message, known).filter((choice) => known.iterations || worthTrying(choice));
-  const scale = Math.log2(all.reduce((sum, { cost }) => sum + 2 ** -cost, 0));
-  const delayed = all.map(({ cost, settings }) => {
-    const delay = known.iterations ? 0 : slowness(settings);
-    return { cost: cost + scale, settings, place: cost + (delay && 100 + delay) };
+/** Of a recipe that has no use for an IV or salt that the user gave. */
+const IGNORING_COST = 4;
+
+function preferGiven(candidates: Choices, known: Known): Choices {
+  const wanted = [...given('iv', known.iv), ...given('salt', known.salt)].flatMap((one) =>
+    Object.entries(one.settings),
+  );
+  return candidates.map(({ cost, settings }) => {
+    const ignored = wanted.filter(([key, value]) => settings[key] !== value);
+    return { cost: cost + IGNORING_COST * ignored.length, settings };
   });
-  return delayed.sort((a, b) => a.place - b.place);
+}
+
+/** The costs are scaled so that the chances add up to one. */
+export function listCandidates(message: Uint8Array, known: Known): Choice[] {
+  const all = schedule(preferGiven(fitting(message, known), known), known.iterations !== undefined);
+  const scale = Math.log2(all.reduce((sum, { cost }) => sum + 2 ** -cost, 0));
+  return all.map(({ cost, settings }) => ({ cost: cost + scale, settings }));
 }

@@ -26,13 +26,6 @@ export const either = (...lists: Choices[]): Choices => lists.flat();
 /** Combinations that are this unlikely are left out. */
 const MAX_COST = 17;
 
-/** Up to here a derivation takes about as long as a few hundred trials. */
-export const QUICK_ITERATIONS = 10_000;
-
-/** A slow derivation has to be likelier to be worth its time. */
-export const slowness = ({ iterations = 1 }: Settings): number =>
-  Math.max(0, Math.log2(Number(iterations) / QUICK_ITERATIONS));
-
 /** Every way to take one choice from each list. */
 export function combine(...lists: Choices[]): Choices {
   return lists.reduce((all, list) =>
@@ -43,5 +36,3 @@ export function combine(...lists: Choices[]): Choices {
     ),
   );
 }
-
-export const worthTrying = ({ cost, settings }: Choice): boolean => cost + slowness(settings) <= MAX_COST;

@@ -5,17 +5,18 @@ import { MODELS, type Model, RANDOM_COST } from './models.ts';
 export interface Evidence {
   /** That all of it is plaintext. */
   readonly whole: number;
-  /** That only its first block is. */
-  readonly firstBlock: number;
+  /** That only its start is. */
+  readonly start: number;
   /** That all but its first block is. */
   readonly laterBlocks: number;
   /** What it looks like, unless that is noise. */
   readonly looks?: string;
 }
 
-/** A file may turn to compressed data after this much, at this cost. */
-const SHORTEST_PART = 64;
-const PART_COST = 12;
+export const NEVER: number = Number.NEGATIVE_INFINITY;
+
+/** Of saying where a plaintext turns to noise, as a file does where its compressed data starts. */
+const TURN_COST = 12;
 
 /** A model that is this far behind, past any first block, is not followed further. */
 const HOPELESS = { after: 48, bits: -24 };
@@ -29,35 +30,41 @@ function follow(model: Model, bytes: Uint8Array, blockSize: number): number[] {
     bits += 8 + Math.log2(predict(bytes[at < paired ? at ^ 1 : at]));
     running.push(bits);
     if (at >= HOPELESS.after && bits < HOPELESS.bits && bits < running[blockSize] + HOPELESS.bits) {
-      running.push(Number.NEGATIVE_INFINITY);
+      running.push(NEVER);
       break;
     }
   }
   return running;
 }
 
-function bestEnd(running: readonly number[]): number {
-  let best = running[running.length - 1];
-  for (let at = SHORTEST_PART; at < running.length; at++) best = Math.max(best, running[at] - PART_COST);
-  return best;
+function bestTurn(running: readonly number[], blockSize: number): number {
+  let best = NEVER;
+  for (let at = 2 * blockSize; at < running.length; at++) best = Math.max(best, running[at]);
+  return best - TURN_COST;
 }
 
-export function weigh(bytes: Uint8Array, blockSize: number, type?: FileType): Evidence {
+/** Text that turns to noise counts as whole only if its type is known, or `endConfirmed` by padding. */
+export function weigh(bytes: Uint8Array, blockSize: number, type?: FileType, endConfirmed = false): Evidence {
   const known = type ? magicBits(type) : 0;
   let whole = known - RANDOM_COST;
-  let firstBlock = whole;
+  let start = whole;
   let laterBlocks = -RANDOM_COST;
-  let looks: string | undefined;
+  let best: { name?: string; bits: number } = { bits: 0 };
   for (const model of MODELS) {
+    const mayTurn = type || endConfirmed || model.binary;
+    const endOf = (running: readonly number[]): number =>
+      Math.max(running[running.length - 1], mayTurn ? bestTurn(running, blockSize) : NEVER) - model.cost;
     const running = follow(model, bytes, blockSize);
-    const after = (length: number): number => running[Math.min(length, bytes.length)];
-    const end = bestEnd(running) - model.cost;
+    const firstBlock = running[Math.min(blockSize, bytes.length)];
+    const end = endOf(running);
+    // Afresh, because a model does worst at first, and would blame that on the first block.
+    const later = blockSize > 1 && end > firstBlock ? endOf(follow(model, bytes.subarray(blockSize), 0)) : NEVER;
     // The magic takes the place of what the model makes of those bytes.
-    const bonus = type ? Math.max(0, known - after(type.magic.length)) : 0;
-    if (end + bonus > whole) whole = end + bonus;
-    firstBlock = Math.max(firstBlock, after(blockSize) + bonus - model.cost);
-    laterBlocks = Math.max(laterBlocks, end - after(blockSize));
-    if (end + bonus === whole || (!looks && end - after(blockSize) > 32)) looks = model.name;
+    const bonus = type ? Math.max(0, known - (running[type.magic.length] ?? known)) : 0;
+    whole = Math.max(whole, end + bonus);
+    start = Math.max(start, Math.max(firstBlock + bonus, mayTurn ? NEVER : bestTurn(running, blockSize)) - model.cost);
+    laterBlocks = Math.max(laterBlocks, later);
+    if (Math.max(end, later) > best.bits) best = { name: model.name, bits: Math.max(end, later) };
   }
-  return { whole, firstBlock, laterBlocks, looks: type?.name ?? looks };
+  return { whole, start, laterBlocks, looks: type?.name ?? best.name };
 }

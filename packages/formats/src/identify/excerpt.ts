@@ -51,7 +51,7 @@ function cut(sample: Sample, headerLength: number, blockSize: number, local: boo
     const ciphertext = concatBytes([body.subarray(0, length), sample.tail.subarray(-endLength)]);
     return { ciphertext, hasEnd: true, complete: false, units: freshUnits(ciphertext, length, length + blockSize) };
   }
-  const hasEnd = length === CLOSE_LOOK && body.length === size;
+  const hasEnd = length > GLANCE && body.length === size;
   const ciphertext = hasEnd ? body : body.subarray(0, length);
   return { ciphertext, hasEnd, complete: false, units: freshUnits(ciphertext, length, size - endLength) };
 }
@@ -63,7 +63,10 @@ export function excerptsOf(sample: Sample): Excerpts {
   return (headerLength, { blockSize, mode }, length) => {
     const local = isLocal(mode);
     const name = `${headerLength} ${blockSize} ${local} ${length}`;
-    const excerpt = made.get(name) ?? cut(sample, headerLength, blockSize, local, length);
+    // Recipes that differ in whether the IV comes first are compared on the same text.
+    const shortened =
+      length === CLOSE_LOOK ? length - headerLength + (headerLength % Math.max(blockSize, UNIT)) : length;
+    const excerpt = made.get(name) ?? cut(sample, headerLength, blockSize, local, shortened);
     made.set(name, excerpt);
     return excerpt;
   };

@@ -24,7 +24,7 @@ export const opensslCiphers = (): Choices =>
     inModes({ 'des-ede3': 2, des: 3 }, { ...OLD_MODES, cfb8: 6, cfb1: 8 }),
     inModes({ bf: 3, cast5: 5, rc2: 5, 'des-ede': 6, idea: 6, seed: 6, rc5: 8 }, OLD_MODES),
     inModes({ sm4: 6 }, { ...OLD_MODES, ctr: 3 }),
-    named('cipher', { rc4: 4, chacha20: 5, 'rc4-40': 8, 'rc2-40-cbc': 8, 'rc2-64-cbc': 8, 'desx-cbc': 8 }),
+    named('cipher', { rc4: 4, 'rc4-40': 8, 'rc2-40-cbc': 8, 'rc2-64-cbc': 8, 'desx-cbc': 8 }),
   );
 
 export const nodeCiphers = (): Choices => either(opensslCiphers(), inModes(inSizes('aes', 0), { gcm: 5 }));

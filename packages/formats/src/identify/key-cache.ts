@@ -2,45 +2,45 @@
 import { CipherloomError } from '@cipherloom/core';
 import { type Derive, deriveKey, type KeyRequest } from '../derive.ts';
 import { latin1 } from '../encoding/text.ts';
-import { QUICK_ITERATIONS } from './choices.ts';
 
 export interface KeyCache {
   readonly derive: Derive;
-  /** From now on, a key that would take work is refused. */
+  /** From now on, any derivation but the latest is refused if it would take work. */
   close(): void;
   wipe(): void;
 }
 
 /** RC6's key and IV. */
 const LONGEST = 128 + 16;
-/** AES-256's. Each further hash of output repeats all the iterations, and little else is tried with slow counts. */
-const USUAL = 32 + 16;
+/** Enough for all but RC2, RC5 and RC6 under Crypt::CBC. In PBKDF2 their keys take long, so they wait until asked for. */
+const USUAL = 64;
 
-function lengthToDerive({ kdf, iterations, keySize, ivSize }: KeyRequest): number | undefined {
+function lengthToDerive({ kdf, keySize, ivSize }: KeyRequest): number | undefined {
   if (kdf !== 'pbkdf2' && kdf !== 'evp') return undefined;
-  const usual = iterations === 1 ? LONGEST : iterations <= QUICK_ITERATIONS ? 64 : USUAL;
-  return keySize + ivSize <= usual ? usual : Math.max(LONGEST, keySize + ivSize);
+  return kdf === 'pbkdf2' && keySize + ivSize <= USUAL ? USUAL : Math.max(LONGEST, keySize + ivSize);
 }
 
 export function createKeyCache(): KeyCache {
   const materials = new Map<string, Uint8Array>();
-  let closed = false;
+  let latest = '';
+  let only: string | undefined;
   return {
     derive(request) {
       const { kdf, digest, iterations, password, salt, keySize, ivSize } = request;
+      latest = `${kdf} ${digest} ${iterations} ${salt.length} ${latin1(salt)}${latin1(password)}`;
       const length = lengthToDerive(request);
-      const sizes = length ?? `${keySize}+${ivSize}`;
-      const name = `${kdf} ${digest} ${iterations} ${sizes} ${salt.length} ${latin1(salt)}${latin1(password)}`;
+      const name = `${length ?? `${keySize}+${ivSize}`} ${latest}`;
       let material = materials.get(name);
       if (!material) {
-        if (closed && iterations > 1) throw new CipherloomError('LIMIT', 'The key is already found');
+        if (iterations > 1 && (only ?? latest) !== latest)
+          throw new CipherloomError('LIMIT', 'The key is already found');
         material = deriveKey(length ? { ...request, keySize: length, ivSize: 0 } : request);
         materials.set(name, material);
       }
       return material;
     },
     close() {
-      closed = true;
+      only ??= latest;
     },
     wipe() {
       for (const material of materials.values()) material.fill(0);

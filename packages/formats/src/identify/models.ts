@@ -11,6 +11,7 @@ export interface Model {
   readonly cost: number;
   /** Whether it reads each pair of bytes in reverse. */
   readonly swapped?: boolean;
+  readonly binary?: boolean;
   start(): Predictor;
 }
 
@@ -122,7 +123,7 @@ export const MODELS: readonly Model[] = [
   { name: 'text in a legacy code page', cost: 4, start: () => characters(IN_CODE_PAGE) },
   { name: 'UTF-16LE text', cost: 4, swapped: true, start: utf16Text },
   { name: 'UTF-16BE text', cost: 6, start: utf16Text },
-  { name: 'structured binary data', cost: 4, start: unevenBytes },
+  { name: 'structured binary data', cost: 4, binary: true, start: unevenBytes },
 ];
 
 /** Compressed data, or a key. */

@@ -17,7 +17,7 @@ export interface Identification {
 const SKEPTICISM = 12;
 /** For the right key with a wrong IV or mode: a lead, but no answer. */
 const PARTLY_RIGHT = 0.4;
-/** For a first block that is taken as the IV, and could as well be text under an IV that we lack. */
+/** The most for a first block that is taken as the IV, and could as well be text under an IV that we lack. */
 const UNPROVEN_START = 0.75;
 const LEAST_SHOWN = 0.01;
 const MOST_RESULTS = 5;
@@ -43,7 +43,7 @@ export function rank({ findings, tried }: Search): Identification[] {
         (a, b) => weightOf(group, b) - weightOf(group, a),
       );
       const share = Math.max(weightOf(group, 'right'), PARTLY_RIGHT * allStories(group)) / total;
-      return { group, verdict, confidence: group.every(mayLackStart) ? UNPROVEN_START * share : share };
+      return { group, verdict, confidence: group.every(mayLackStart) ? Math.min(UNPROVEN_START, share) : share };
     })
     .filter(({ confidence }) => confidence >= LEAST_SHOWN)
     .sort((a, b) => b.confidence - a.confidence)

@@ -17,7 +17,7 @@ const listed = (names: Iterable<string>): string => new Intl.ListFormat('en-GB')
 
 /** In CBC and CFB, dropping the first block of any message leaves one whose IV comes first. */
 export const mayLackStart = ({ settings, description, knownStart }: Finding): boolean =>
-  settings.ivFirst === true && !settings.saltLength && !knownStart && /^(CBC|CFB)/.test(description.mode);
+  settings.ivFirst === true && settings.format !== 'jasypt' && !knownStart && /^(CBC|CFB)/.test(description.mode);
 
 function aboutContent({ looks, description: { blockSize } }: Finding, verdict: Verdict): string {
   if (verdict === 'wrongIv') {
@@ -27,7 +27,7 @@ function aboutContent({ looks, description: { blockSize } }: Finding, verdict: V
     );
   }
   if (verdict === 'wrongMode') {
-    return `The key seems right, but not the mode: only the first ${blockSize} bytes look like plaintext.`;
+    return 'The key seems right, but the result turns to noise: the mode differs, or a MAC follows the ciphertext.';
   }
   return looks ? `The result looks like ${looks}.` : 'The result looks like neither text nor a known type of file.';
 }

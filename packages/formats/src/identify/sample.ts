@@ -3,7 +3,7 @@ import { CipherloomError } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
 import { detectLayout, type Encoding, type Layout } from '../encoding/detect.ts';
 import { layoutReader } from '../encoding/input.ts';
-import { invalidInput } from '../encoding/text.ts';
+import { invalidInput, latin1 } from '../encoding/text.ts';
 import { describeBytes } from '../looks.ts';
 import { join, NOTHING, runStream, runWhole } from '../sessions.ts';
 import { type RandomAccess, readAll, readRange } from './source.ts';
@@ -83,6 +83,13 @@ async function readEnds(source: RandomAccess, start: Uint8Array, layout: Layout)
   return (await skipMiddle(source, start, layout).catch(unlessRefused)) ?? readThrough(source, layout);
 }
 
+function notOurs(start: Uint8Array, problem: string): CipherloomError {
+  const looks = describeBytes(start);
+  if (/PGP|JSON/.test(looks)) return invalidInput(`This is in none of the formats that identify knows: ${looks}`);
+  const isProse = /(?:\b[a-z]{3,12}[,.]? (?:[a-z]{1,2} )?){3}/.test(latin1(start.subarray(0, 256)));
+  return invalidInput(isProse ? 'The input does not look encrypted: it looks like text' : problem);
+}
+
 /** Beyond this, one reading is always clear. */
 const AMBIGUOUS_SIZE = 64;
 
@@ -98,9 +105,7 @@ export async function takeSamples(source: RandomAccess, start: Uint8Array, state
     unlessRefused(error);
     const { message } = error as CipherloomError;
     if (stated || source.size > AMBIGUOUS_SIZE || !message.includes('state its encoding')) {
-      throw start.length && /PGP|JSON/.test(describeBytes(start))
-        ? invalidInput(`This is in none of the formats that identify knows: ${describeBytes(start)}`)
-        : error;
+      throw stated ? error : notOurs(start, message);
     }
     const readings = (['hex', 'base64', 'binary'] as const).map((encoding) => sampleAs(encoding).catch(unlessRefused));
     return (await Promise.all(readings)).filter((sample) => sample !== undefined);

@@ -5,6 +5,7 @@ import { createCodec, type FormatOptions } from '../options.ts';
 import { type Known, listCandidates } from './candidates.ts';
 import { excerptsOf } from './excerpt.ts';
 import { createKeyCache, type KeyCache } from './key-cache.ts';
+import { remembering } from './remembering.ts';
 import type { Sample } from './sample.ts';
 import { type Finding, runTrial } from './trial.ts';
 
@@ -13,8 +14,8 @@ export interface Search {
   readonly tried: number;
 }
 
-/** Bits by which a key must beat its own unlikelihood. Noise does that less than once in 10^12 searches. */
-const BEYOND_DOUBT = 40;
+/** Bits by which a key must beat its own unlikelihood. Noise does that less than once in a billion searches. */
+const BEYOND_DOUBT = 30;
 
 const provesKey = ({ right, wrongIv, wrongMode, cost }: Finding): boolean =>
   Math.max(right, wrongIv, wrongMode) - cost > BEYOND_DOUBT;
@@ -26,6 +27,7 @@ function searchSample(sample: Sample, known: Known, cache: KeyCache): Search {
   const findings: Finding[] = [];
   /** What a tool's name for a cipher turned out to mean. */
   const meanings = new Map<string, string>();
+  const unserved = new Set<string>();
   let found: { cipher: string; key: Uint8Array } | undefined;
   let refusal: CipherloomError | undefined;
   let tried = 0;
@@ -33,7 +35,7 @@ function searchSample(sample: Sample, known: Known, cache: KeyCache): Search {
   for (const candidate of listCandidates(sample.head, known)) {
     const { settings } = candidate;
     const name = String(settings.cipher ?? settings.algorithm);
-    if (found && (meanings.get(name) ?? found.cipher) !== found.cipher) continue;
+    if (unserved.has(name) || (found && (meanings.get(name) ?? found.cipher) !== found.cipher)) continue;
     try {
       const options = { ...settings, loom, password, key, maxIterations } as FormatOptions;
       const { scheme } = createCodec(String(settings.format), options, cache.derive);
@@ -54,6 +56,7 @@ function searchSample(sample: Sample, known: Known, cache: KeyCache): Search {
     } catch (error) {
       // The recipe does not suit this key, IV, registry or ceiling.
       if (!(error instanceof CipherloomError)) throw error;
+      if (error.code === 'UNKNOWN_ALGORITHM') unserved.add(name);
       if (error.code === 'POLICY') refusal ??= error;
     }
   }
@@ -63,8 +66,9 @@ function searchSample(sample: Sample, known: Known, cache: KeyCache): Search {
 
 export function search(samples: readonly Sample[], known: Known): Search {
   const cache = createKeyCache();
+  const loom = remembering(known.loom);
   try {
-    const searches = samples.map((sample) => searchSample(sample, known, cache));
+    const searches = samples.map((sample) => searchSample(sample, { ...known, loom }, cache));
     const readingCost = Math.log2(samples.length);
     return {
       findings: searches.flatMap(({ findings }) => findings.map((one) => ({ ...one, cost: one.cost + readingCost }))),

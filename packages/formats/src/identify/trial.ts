@@ -4,7 +4,7 @@ import { toHex } from '@cipherloom/core/bytes';
 import { PADDINGS } from '@cipherloom/modes/internal';
 import type { Keys, Scheme } from '../scheme.ts';
 import type { Choice, Settings } from './choices.ts';
-import { type Evidence, weigh } from './evidence.ts';
+import { type Evidence, NEVER, weigh } from './evidence.ts';
 import { CLOSE_LOOK, type Excerpt, type Excerpts, GLANCE, gather } from './excerpt.ts';
 import { fileTypeOf, trailerBits } from './file-types.ts';
 import { PADDING_HABITS } from './habits.ts';
@@ -28,7 +28,7 @@ export interface Finding extends Choice {
   readonly right: number;
   /** Evidence that the key is right, but not the IV. */
   readonly wrongIv: number;
-  /** Evidence that the key is right, but not the mode. */
+  /** Evidence that the key is right, but not the mode or where the message ends. */
   readonly wrongMode: number;
   readonly looks?: string;
   /** Whether the plaintext starts as some type of file does. */
@@ -43,9 +43,9 @@ export interface Finding extends Choice {
 
 /** Less evidence than this could not earn a place among the results. */
 const NOTABLE = 8;
-const NEVER = Number.NEGATIVE_INFINITY;
+/** Two plaintexts of one length that agree this far are the same. */
+const COMPARED = 1024;
 const WRONG_MODE_COST = 6;
-const WRONG_IV_COST = 4;
 
 const strongest = ({ right, wrongIv, wrongMode }: Pick<Finding, 'right' | 'wrongIv' | 'wrongMode'>): number =>
   Math.max(right, wrongIv, wrongMode);
@@ -78,31 +78,43 @@ function paddingsOf({ candidate, scheme }: Trial): [Padding, number, Settings][]
   ]);
 }
 
+/** How likely it is that the IV is wrong, and gave this first block. */
+function wrongIvBits({ candidate: { settings }, scheme, guessedIv }: Trial, output: Uint8Array): number {
+  const { blockSize } = scheme.description;
+  // A .NET program may derive its key and still keep an IV of its own. The other tools leave no choice.
+  if (settings.iv === undefined && (settings.ivFirst || settings.format !== 'dotnet')) return -10;
+  // XOR with a printable IV leaves text half plausible, so a first block of ASCII has more to prove.
+  const nearMiss = output.subarray(0, blockSize).every((byte) => byte < 128) ? blockSize : 0;
+  if (guessedIv) return 2 * nearMiss;
+  return (settings.iv === undefined ? 0 : nearMiss) - 3;
+}
+
 function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Finding[] {
   const { candidate, scheme, sample, guessedIv } = trial;
   const { description } = scheme;
   const { blockSize, mode, padding: usual = 'none' } = description;
   const size = sample.length - scheme.headerLength;
-  const weighed: Evidence[] = [];
-  // XOR with a printable IV leaves text half plausible, so a first block of ASCII has more to prove.
-  const nearMiss = output.subarray(0, blockSize).every((byte) => byte < 128) ? blockSize * (guessedIv ? 2 : 1) : 0;
-  const ivBits = /^(CBC|CFB\d?)$/.test(mode) && size > blockSize ? nearMiss - (guessedIv ? 0 : WRONG_IV_COST) : NEVER;
-  const modeBits = blockSize > 1 && size > blockSize ? -WRONG_MODE_COST : NEVER;
+  const weighed = new Map<string, Evidence>();
+  const ivBits = /^(CBC|CFB\d?)$/.test(mode) && size > blockSize ? wrongIvBits(trial, output) : NEVER;
+  const modeBits = size > blockSize ? -WRONG_MODE_COST : NEVER;
 
   return paddingsOf(trial).flatMap(([name, cost, settings]) => {
     const length = (excerpt.hasEnd && PADDINGS[name]?.measure(output.subarray(-blockSize))) || 0;
     if (length < 0) return [];
     const plaintext = output.subarray(0, output.length - length);
     const type = fileTypeOf(plaintext);
-    weighed[length] ??= weigh(gather(plaintext, excerpt.units), blockSize, type);
-    const { whole, firstBlock, laterBlocks, looks } = weighed[length];
+    const endConfirmed = length > 0 && name !== 'iso10126';
+    const asked = `${length} ${endConfirmed}`;
+    const evidence = weighed.get(asked) ?? weigh(gather(plaintext, excerpt.units), blockSize, type, endConfirmed);
+    weighed.set(asked, evidence);
+    const { whole, start, laterBlocks, looks } = evidence;
     // Of all the lengths that a plaintext might have, one in each block's worth has this much padding.
     const checked = name === 'iso10126' ? 1 : length;
     const paddingBits = excerpt.hasEnd && usual !== 'none' ? 8 * checked - Math.log2(blockSize) : 0;
     const bits = {
       right: whole + paddingBits + (type && excerpt.hasEnd ? trailerBits(type, plaintext) : 0),
       wrongIv: laterBlocks + paddingBits + ivBits,
-      wrongMode: firstBlock + modeBits,
+      wrongMode: start + modeBits,
     };
     if (strongest(bits) < NOTABLE) return [];
     return {
@@ -115,7 +127,7 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Finding[] {
       guessedIv,
       padding: excerpt.hasEnd ? { name, length } : undefined,
       plaintextLength: size - length,
-      outcome: `${size - length} ${toHex(plaintext.subarray(0, CLOSE_LOOK))}`,
+      outcome: `${size - length} ${excerpt.hasEnd || name} ${toHex(plaintext.subarray(0, COMPARED))}`,
     };
   });
 }
@@ -128,7 +140,7 @@ function checkTag({ candidate, scheme, keys, sample, loom }: Trial): Finding[] {
   const cipher = loom.cipher(plan.spec, keys.key);
   try {
     const plaintext = cipher.decrypt(sample.head.subarray(headerLength), { iv: keys.iv });
-    const { whole, looks } = weigh(plaintext.subarray(0, CLOSE_LOOK), 0, fileTypeOf(plaintext));
+    const { whole, looks } = weigh(plaintext.subarray(0, CLOSE_LOOK), description.blockSize, fileTypeOf(plaintext));
     const finding = {
       cost: candidate.cost,
       settings: { ...candidate.settings, ...(sample.encoding && { encoding: sample.encoding }) },
@@ -140,7 +152,7 @@ function checkTag({ candidate, scheme, keys, sample, loom }: Trial): Finding[] {
       knownStart: true,
       guessedIv: false,
       plaintextLength: plaintext.length,
-      outcome: `${plaintext.length} ${toHex(plaintext.subarray(0, CLOSE_LOOK))}`,
+      outcome: `${plaintext.length} ${toHex(plaintext.subarray(0, COMPARED))}`,
     };
     return [finding];
   } catch (error) {

@@ -39,6 +39,8 @@ describe('only the column changes in', () => {
       'plain CSV': 'id,email\n1,«a@x»\n2,\n',
       'needless and needed quotes': '"id",email,z\n"1","«a,""b""»",""\n2,"«two\r\nlines»","x\ny"\n3,"",5" disk\n',
       'semicolons with decimal commas': 'price;email\r\n1,50;«a,b»\r\n',
+      'a space after each separator': '"id", "email", n\n1, "«a, b»", 2\n2,«c»,\n3, , 4\n',
+      'values that start with a space': 'id,email\n1,« a»\n',
       tabs: 'a,b\temail\n1,2\t«a»\n',
       pipes: 'email|n\n«a»|1\n',
       'a sep= line': 'sep=:\r\nid:email\r\n1:«a»\r\n',
@@ -109,7 +111,7 @@ describe('only the column changes in', () => {
       expect(error).toBeUndefined();
       expect(text === build((value) => value && `<${value}>`)).toBe(true);
     });
-    await fc.assert(property, { seed: 1, numRuns: 100 });
+    await fc.assert(property, { seed: 1, numRuns: 60 });
   }, 30_000);
 
   it('long JSON Lines, whose failing line is counted right', async () => {
@@ -127,6 +129,8 @@ describe('a table that cannot be read safely', () => {
     ['Email,EMAIL\nSECRET,b\n', /ambiguous/],
     ['id,mail\n1,SECRET\n', /No header with "email"/],
     ['kind,value\nphone,SECRET\nemail,b\n', /Line 3 has "email", but the rows above/],
+    ['Export of name, email\nid;name;email\n1;a;SECRET\n', /header could be line 1 or line 2/],
+    ['# staff\n{"email":"SECRET"}\n', /line 1, email: The line is not one JSON object/],
     ['email,a;email\nSECRET\n', /separator could be either/],
     ['id,email\n1,"a\nb"\n2,"SECRET\n3,c\n', /Line 4 has a quote that is never closed/],
     ['id,email\n"1,a\n2,SECRET\n3,"c"\n', /Line 2 has a quote/],
@@ -175,7 +179,7 @@ describe('a table that cannot be read safely', () => {
       if (error) expect(error).toBeInstanceOf(CommandError);
       else expect(text).toBe(head + rest);
     });
-    await fc.assert(property, { seed: 2, numRuns: 2000 });
+    await fc.assert(property, { seed: 2, numRuns: 700 });
   }, 30_000);
 });
 

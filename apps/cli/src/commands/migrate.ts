@@ -33,12 +33,12 @@ const RECIPIENT_FLAGS = ['recipient', 'recipientsFile'];
 
 async function toAge(paths: readonly string[], flags: Flags, loom: Registry): Promise<void> {
   const { recipient = [], recipientsFile = [], armor, workFactor, dryRun, force } = flags;
-  if ([flags.newKeyFile, flags.newKeyEnv, flags.kid, flags.context, flags.oldContext, flags.skipFailed].some(Boolean)) {
-    throw new UsageError('A new key, --kid, a context and --skip-failed need --column: files become age');
+  if ([flags.newKeyFile, flags.newKeyEnv, flags.kid, flags.context, flags.skipFailed].some(Boolean)) {
+    throw new UsageError('A new key, --kid, --context and --skip-failed need --column: files become age');
   }
   const jobs = planFiles(paths, flags.output);
   const recipients = [...recipient, ...(await readKeyFiles(recipientsFile))];
-  const source = await openSource(flags, loom);
+  const source = await openSource(flags, loom, flags.oldContext || undefined);
   if (!source.secrets) {
     throw new UsageError(
       'Say how to open the files: --format or --recipe, or for age, JWE and SJCL just their secret',

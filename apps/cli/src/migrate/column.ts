@@ -7,7 +7,7 @@ import type { OpenedToken } from '@cipherloom/formats/internal';
 import { CommandError, UsageError } from '../errors.ts';
 import { alreadyExists } from '../io/atomic-file.ts';
 import { type Chunks, openInput } from '../io/input.ts';
-import { type OutputFlags, prepareOutput } from '../io/output.ts';
+import type { OutputFlags } from '../io/output.ts';
 import { withProgress } from '../io/progress.ts';
 import { tryOpen } from '../tables/columns.ts';
 import { type Convert, describeTally, newTally, type RewriteOptions, rewrite, type Tally } from '../tables/rewrite.ts';
@@ -16,7 +16,17 @@ import { counted, note } from '../terminal.ts';
 import { ColumnEvidence } from './evidence.ts';
 import { removeLeftovers } from './leftovers.ts';
 import type { Source } from './source.ts';
-import { checkReadBack, checkUnchanged, digestOf, drain, hashing, isSameFile, newHash, statOf } from './streams.ts';
+import {
+  checkReadBack,
+  checkUnchanged,
+  digestOf,
+  drain,
+  hashing,
+  isSameFile,
+  newHash,
+  statOf,
+  verifiableOutput,
+} from './streams.ts';
 
 export interface ColumnMigration extends RewriteOptions, OutputFlags {
   readonly source: Source;
@@ -93,7 +103,7 @@ export async function migrateColumns(path: string, migration: ColumnMigration): 
   if (!original.isFile()) throw new UsageError(`${path} is not a file, and --column takes one table`);
   if (isSameFile(original, existing))
     throw new UsageError('migrate leaves the original alone: name another file with -o');
-  if (existing && !existing.isFile()) throw new UsageError(`${target} is not a file, so it could not be verified`);
+  if (existing && !existing.isFile()) throw new UsageError(`${target} is not a file`);
   if (!dryRun) removeLeftovers([target]);
   if (existing && !force) {
     if (!(await isFinished(path, target, migration))) throw alreadyExists(target);
@@ -105,7 +115,7 @@ export async function migrateColumns(path: string, migration: ColumnMigration): 
     await drain(migrated(path, migration, tally));
   } else {
     const hash = newHash();
-    await prepareOutput(target, { force }).write(hashing(migrated(path, migration, tally), hash), async (written) => {
+    await verifiableOutput(target, force).write(hashing(migrated(path, migration, tally), hash), async (written) => {
       await checkReadBack((await openInput(written)).chunks, hash);
       checkUnchanged(path, original);
     });

@@ -6,15 +6,24 @@ import { ageWithReadBack, type Safeguards } from '@cipherloom/formats/internal';
 import { CommandError, describeError } from '../errors.ts';
 import { alreadyExists } from '../io/atomic-file.ts';
 import { type Chunks, openInput } from '../io/input.ts';
-import { prepareOutput } from '../io/output.ts';
 import { withProgress } from '../io/progress.ts';
+import { releasing } from '../io/release.ts';
 import { withAdvice } from '../messages/advice.ts';
 import { counted, note } from '../terminal.ts';
 import { checkFile } from './evidence.ts';
 import { removeLeftovers } from './leftovers.ts';
 import { checkDistinct, type Job } from './plan.ts';
 import type { Source } from './source.ts';
-import { checkReadBack, checkUnchanged, drain, hashing, isSameFile, newHash, statOf } from './streams.ts';
+import {
+  checkReadBack,
+  checkUnchanged,
+  drain,
+  hashing,
+  isSameFile,
+  newHash,
+  statOf,
+  verifiableOutput,
+} from './streams.ts';
 
 export interface FileMigration {
   readonly source: Source;
@@ -59,7 +68,7 @@ async function* checked(plaintext: Chunks, safeguards: Safeguards): Chunks {
 }
 
 async function* plaintextOf(path: string, { prepared, toCheck }: Source): Chunks {
-  const plaintext = prepared.decryptStream(withProgress(await openInput(path)));
+  const plaintext = releasing(prepared.decryptStream(withProgress(await openInput(path))));
   yield* toCheck ? checked(plaintext, toCheck) : plaintext;
 }
 
@@ -81,8 +90,8 @@ async function migrateFile(job: Job, { source, target, loom, dryRun, force }: Fi
   const hash = newHash();
   mkdirSync(dirname(job.target), { recursive: true });
   const file = age.encryptStream(hashing(plaintextOf(job.source, source), hash));
-  await prepareOutput(job.target, { force }).write(file, async (written) => {
-    await checkReadBack(age.decryptStream((await openInput(written)).chunks), hash);
+  await verifiableOutput(job.target, force).write(releasing(file), async (written) => {
+    await checkReadBack(releasing(age.decryptStream((await openInput(written)).chunks)), hash);
     checkUnchanged(job.source, original);
     utimesSync(written, original.atimeMs / 1000, original.mtimeMs / 1000);
   });

@@ -20,13 +20,13 @@ export interface Source {
   readonly toCheck?: Safeguards;
 }
 
-export async function openSource(flags: SourceFlags, loom: Registry): Promise<Source> {
-  const recipe = await recipeFrom(flags, undefined, { maxWorkFactor: flags.maxWorkFactor });
+export async function openSource(flags: SourceFlags, loom: Registry, context?: string): Promise<Source> {
+  const recipe = await recipeFrom(flags, undefined, { context, maxWorkFactor: flags.maxWorkFactor });
   const needsPassword = recipe.format !== undefined && recipe.format !== 'jwe';
   const secrets =
     (await givenSecrets(flags)) ??
     (needsPassword ? { password: await readPassword({}, { label: 'Old password' }) } : undefined);
-  // A token says what it is, and which context it should have is settled by the caller.
+  // A token says what it is, so naming its format changes nothing.
   const format = recipe.format === 'jwe' ? undefined : recipe.format;
   const options = { ...recipe, format, ...secrets, loom } as FormatOptions;
   const prepared = prepare(options);

@@ -3,6 +3,7 @@ import { createHash, type Hash } from 'node:crypto';
 import { type Stats, statSync } from 'node:fs';
 import { CommandError } from '../errors.ts';
 import type { Chunks } from '../io/input.ts';
+import { type Output, prepareOutput } from '../io/output.ts';
 
 export async function drain(chunks: Chunks): Promise<void> {
   for await (const _ of chunks);
@@ -26,6 +27,13 @@ export async function digestOf(chunks: Chunks): Promise<string> {
 export async function checkReadBack(readBack: Chunks, written: Hash): Promise<void> {
   if ((await digestOf(readBack)) === written.digest('hex')) return;
   throw new CommandError('What was read back differs from what was written');
+}
+
+/** Standard output may be a file too, but one that cannot be read back before it counts. */
+export function verifiableOutput(path: string, force?: boolean): Output {
+  const output = prepareOutput(path, { force });
+  if (!output.isFile) throw new CommandError(`${path} is not a file, so it could not be verified`);
+  return output;
 }
 
 export const statOf = (path: string): Stats | undefined => statSync(path, { throwIfNoEntry: false });

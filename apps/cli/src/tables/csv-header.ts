@@ -19,6 +19,8 @@ interface Row {
   readonly names: readonly string[];
   /** How many names are not blank. */
   readonly filled: number;
+  /** Whether it was read with a space after the separator, and has one after each. */
+  readonly spaced: boolean;
 }
 
 export interface CsvHeader extends Row {
@@ -34,14 +36,15 @@ const SEPARATOR_LINE = /^"?sep=([^\r\n])"?[,;\t]*(?:\r\n?|\n)/i;
 /** The first rows, as far as they can be read with this separator. */
 function firstRows(text: TableText, separator: string, skipped: Raw): Row[] {
   const rows: Row[] = [];
-  const walker = new RowWalker(skipped ? 2 : 1);
+  const walker = new RowWalker(separator, skipped ? 2 : 1);
   walker.at = skipped.length;
   function on_record(values: Raw[]): Raw[] {
     const { line, at: offset } = walker;
     const names = values.map(text.decodeLoosely);
-    walker.step(text.start, values);
+    const edges = walker.step(text.start, values);
+    const spaced = values.length > 1 && values.every((_, n) => n === 0 || edges[2 * n] - edges[2 * n - 1] === 2);
     if (text.isWhole || walker.at < text.start.length) {
-      rows.push({ separator, line, offset, names, filled: names.filter((name) => name.trim()).length });
+      rows.push({ separator, line, offset, names, spaced, filled: names.filter((name) => name.trim()).length });
     }
     return values;
   }
@@ -65,19 +68,34 @@ function notFound(columns: readonly string[], rows: readonly Row[]): CommandErro
   );
 }
 
+/** A table of one column shows no separator, so the one that splits the fewest of its values is taken. */
+function chooseLoneName(candidates: readonly Row[], rows: readonly Row[]): Row {
+  const splitBy = ({ separator }: Row) => rows.filter((row) => row.separator === separator && row.filled > 1).length;
+  return candidates.toSorted(
+    (a, b) => a.line - b.line || b.names.length - a.names.length || splitBy(a) - splitBy(b),
+  )[0];
+}
+
 function choose(candidates: readonly Row[], rows: readonly Row[]): Row {
   // A name alone on its line is a title if a wider row has it too.
-  const wide = candidates.filter(({ filled }) => filled > 1);
-  const widestOf = ({ separator }: Row) => Math.max(...rows.map((r) => (r.separator === separator ? r.filled : 0)));
-  // A table of one column shows no separator, so the one that splits none of its values is taken.
-  const [best, second] = (wide.length > 0 ? wide : candidates).toSorted(
-    (a, b) => a.line - b.line || b.names.length - a.names.length || (wide.length > 0 ? 0 : widestOf(a) - widestOf(b)),
+  const [best, ...others] = candidates
+    .filter(({ filled }) => filled > 1)
+    .sort((a, b) => a.line - b.line || Number(b.spaced) - Number(a.spaced) || b.names.length - a.names.length);
+  if (!best) return chooseLoneName(candidates, rows);
+  const rival = others.find(({ line, separator, names }) =>
+    line === best.line
+      ? separator[0] !== best.separator[0] && names.length >= best.names.length
+      : names.length > best.names.length,
   );
-  if (best.filled > 1 && second?.line === best.line && second.names.length === best.names.length) {
-    const both = quoted([best.separator, second.separator]);
-    throw new CommandError(`The separator could be either of ${both}`, 'State it with --separator.');
+  if (!rival) return best;
+  if (rival.line !== best.line) {
+    throw new CommandError(
+      `The header could be line ${best.line} or line ${rival.line}`,
+      'State it with --header-line.',
+    );
   }
-  return best;
+  const both = quoted([best.separator[0], rival.separator[0]]);
+  throw new CommandError(`The separator could be either of ${both}`, 'State it with --separator.');
 }
 
 /** A value that equals a column's name must not pass for the header: the rows above it would be left as they are. */
@@ -94,10 +112,13 @@ function checkRowAbove(header: Row, rows: readonly Row[], columns: readonly stri
 export function findHeader(text: TableText, { columns, separator, headerLine }: CsvOptions): CsvHeader {
   const [skipped = '', declared] = SEPARATOR_LINE.exec(text.start) ?? [];
   const stated = separator ?? declared;
-  const rows = (stated ? [stated] : SEPARATORS).flatMap((each) => firstRows(text, each, skipped));
-  const candidates = rows.filter(
-    ({ line, names }) => line === (headerLine ?? line) && columns.every((name) => placesOf(name, names).length > 0),
-  );
+  const separators = (stated ? [stated] : SEPARATORS).flatMap((mark) => [mark, `${mark} `]);
+  const rows = separators.flatMap((each) => firstRows(text, each, skipped));
+  const candidates = rows
+    .filter((row) => row.spaced || row.separator.length === 1)
+    .filter(
+      ({ line, names }) => line === (headerLine ?? line) && columns.every((name) => placesOf(name, names).length > 0),
+    );
   if (candidates.length === 0) throw notFound(columns, rows);
   const header = choose(candidates, rows);
   if (headerLine === undefined) checkRowAbove(header, rows, columns);

@@ -3,8 +3,9 @@ import type { Options } from 'csv-parse';
 import { CommandError } from '../errors.ts';
 import type { Raw } from './table.ts';
 
+/** A separator is one character, and a space after it in a table that is written `a, b, c`. */
 export const parserOptions = (separator: string): Options => ({
-  delimiter: separator,
+  delimiter: [...new Set([separator, separator[0]])],
   record_delimiter: ['\r\n', '\n', '\r'],
   encoding: 'latin1',
   relax_column_count: true,
@@ -29,17 +30,20 @@ export class RowWalker {
   /** Where the next row starts. */
   at = 0;
   line: number;
+  readonly #separator: string;
 
-  constructor(line: number) {
+  constructor(separator: string, line: number) {
+    this.#separator = separator;
     this.line = line;
   }
 
-  /** Steps over one row. Value n lies from `edges[n]` to `edges[n + 1] - 1`. */
+  /** Steps over one row. Value n lies from `edges[2n]` to `edges[2n + 1]`. */
   step(text: Raw, values: readonly Raw[]): number[] {
-    const edges = [this.at];
+    const edges: number[] = [];
     for (const value of values) {
-      this.at += (text[this.at] === '"' ? this.#quotedLength(text, value) : value.length) + 1;
-      edges.push(this.at);
+      const end = this.at + (text[this.at] === '"' ? this.#quotedLength(text, value) : value.length);
+      edges.push(this.at, end);
+      this.at = end + (text.startsWith(this.#separator, end) ? this.#separator.length : 1);
     }
     if (text[this.at - 1] === '\r' && text[this.at] === '\n') this.at++;
     this.at = Math.min(this.at, text.length);

@@ -12,7 +12,7 @@ export type OnWideRow = (line: number) => void;
 
 async function* batchesOf(text: TableText, header: CsvHeader, onWideRow: OnWideRow): AsyncIterable<Batch> {
   const width = header.names.length;
-  const walker = new RowWalker(header.line);
+  const walker = new RowWalker(header.separator, header.line);
   const parsed: Raw[][] = [];
   const parser = new Parser(parserOptions(header.separator)).on('data', (values) => parsed.push(values));
   const ended = once(parser, 'end').catch((error: unknown) => error);
@@ -31,7 +31,7 @@ async function* batchesOf(text: TableText, header: CsvHeader, onWideRow: OnWideR
       const problem = isWide && width === 1 ? 'The value has a separator in it, but no quotes around it' : undefined;
       for (const { column, place } of header.targets) {
         if (place >= values.length) break;
-        cells.push({ line, column, start: edges[place], end: edges[place + 1] - 1, rowLength, problem });
+        cells.push({ line, column, start: edges[2 * place], end: edges[2 * place + 1], rowLength, problem });
       }
     }
     const batch = { text: pending.slice(0, walker.at), cells };
@@ -68,7 +68,7 @@ export function csvTable(text: TableText, options: CsvOptions, onWideRow: OnWide
     write(value, cell) {
       const raw = text.encode(value.text);
       const wasQuoted = unquote(cell) !== cell;
-      return wasQuoted || special.test(raw) || raw.includes(header.separator) ? inQuotes(raw) : raw;
+      return wasQuoted || special.test(raw) || raw.includes(header.separator[0]) ? inQuotes(raw) : raw;
     },
   };
 }

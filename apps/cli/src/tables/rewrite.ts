@@ -51,7 +51,9 @@ function openTable(text: TableText, options: TableFlags, onWideRow: OnWideRow): 
   if (!options.table && !isCsv && /^\s*(\[\s*\{|\{\s*[\r\n])/.test(text.start)) {
     throw new CommandError('The input is one JSON document, and JSON Lines has one object on each line');
   }
-  const kind = options.table ?? (!isCsv && /^\s*\{\s*["}]/.test(text.start) ? 'jsonl' : 'csv');
+  // A comment or a fence may come first. It is then named as a line that is not JSON.
+  const isJson = /^(?:(?:#|\/\/|```).{0,200}\r?\n)?\s*\{\s*["}]/.test(text.start);
+  const kind = options.table ?? (isJson && !isCsv ? 'jsonl' : 'csv');
   return kind === 'csv' ? csvTable(text, { columns, separator, headerLine }, onWideRow) : jsonLinesTable(text, columns);
 }
 

@@ -102,6 +102,14 @@ describe('bad input', () => {
     },
   );
 
+  it('treats binary that was read as text as decrypt does', async () => {
+    const text = Buffer.from(await seal(PROSE, { format: 'openssl' })).toString('latin1');
+    await expect(identify(text, { password, loom })).rejects.toMatchObject(
+      failure('INVALID_INPUT', 'read or saved as text'),
+    );
+    expect((await bestFor(text, utf8(PROSE), { encoding: 'binary' })).exact).toBe(true);
+  });
+
   it('yields only results or a CipherloomError', async () => {
     const damaged = fc
       .tuple(fc.constantFrom(...knownCases), fc.nat(200), fc.nat(40), fc.uint8Array({ maxLength: 6 }))

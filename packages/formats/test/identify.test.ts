@@ -157,6 +157,10 @@ describe('without a secret', () => {
     expect(await shown(await seal(PROSE, { format: 'node-legacy', cipher: 'aes-128-ctr' }))).toMatch(/no block size/);
   });
 
+  it('does not take a leading IV of text for plaintext', async () => {
+    expect(await shown(Buffer.concat([utf8('1234567890123456'), seededBytes(32)]))).toContain('no header');
+  });
+
   it.each([
     ['des', 8],
     ['rijndael-128', 16],

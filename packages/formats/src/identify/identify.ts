@@ -2,6 +2,7 @@
 import type { Registry } from '@cipherloom/core';
 import { checkIterations } from '../derive.ts';
 import { ENCODINGS, type Encoding } from '../encoding/detect.ts';
+import { readInput } from '../encoding/input.ts';
 import { invalidInput } from '../encoding/text.ts';
 import * as field from '../fields.ts';
 import { type Limits, MAX_ITERATIONS, parseSettings } from '../options.ts';
@@ -45,7 +46,9 @@ function parseOptions(options: Options): Known & { readonly encoding?: Encoding 
 /** The recipes that may open the input, best first. Without a password or key, what its bytes show. */
 export async function identify(input: IdentifyInput, options: Options): Promise<Identification[]> {
   const known = parseOptions(options);
-  const source = openSource(input);
+  // Text may be binary that was read as text, which `decrypt` either takes as Latin-1 or refuses.
+  const isRawText = typeof input === 'string' && (known.encoding === 'binary' || /^(Salted__|RandomIV)/.test(input));
+  const source = openSource(isRawText ? readInput(input, known) : input);
   const start = await readRange(source, 0, END);
   const described = findDescribed(start, known, known.encoding);
   if (described) return [await tryDescribed(source, described, known)];

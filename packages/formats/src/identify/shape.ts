@@ -42,7 +42,7 @@ function refusePlaintext(message: Uint8Array): void {
   const start = message.subarray(0, CLOSE_LOOK);
   const type = fileTypeOf(start);
   const { whole, laterBlocks, looks } = weigh(gather(start, freshUnits(start)), 32, type);
-  if (laterBlocks > 64 || (whole > 20 && (type || start.length < 64))) {
+  if (laterBlocks > 64 || (whole > 20 && (type || whole > 1.5 * start.length))) {
     throw invalidInput(`The input does not look encrypted: it looks like ${looks}`);
   }
 }

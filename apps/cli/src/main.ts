@@ -13,7 +13,10 @@ async function main(args: string[]): Promise<void> {
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ outputError: () => {} }) // reportError prints it, escaped
-    .addHelpText('after', examples('cipherloom list', 'cipherloom compare aes-256-gcm', 'cipherloom help explain'));
+    .addHelpText(
+      'after',
+      examples('cipherloom encrypt report.pdf', 'cipherloom identify backup.enc', 'cipherloom help decrypt'),
+    );
 
   const wanted = args.find((arg) => arg !== 'help' && !arg.startsWith('-'));
   for (const [name, { summary, load }] of Object.entries(COMMANDS)) {

@@ -4,18 +4,22 @@ import { openInput } from '../io/input.ts';
 import { type OutputFlags, prepareOutput, withOutputFlags } from '../io/output.ts';
 import { peek } from '../io/peek.ts';
 import { withProgress } from '../io/progress.ts';
+import { releasing } from '../io/release.ts';
 import { withAdvice } from '../messages/advice.ts';
 import { MESSAGE_START, openingSecret } from '../messages/opening-secret.ts';
 import { type RecipeFlags, recipeFrom, wholeNumber, withRecipeFlags } from '../messages/recipe-flags.ts';
 import { givenSecrets, type SecretFlags, withIdentityFlag, withSecretFlags } from '../messages/secrets.ts';
 import { examples, type LoomFlags, loomFrom, withLoomFlags } from '../options.ts';
+import { checkTableFlags, type TableFlags, withTableFlags } from '../tables/flags.ts';
 
-interface Flags extends RecipeFlags, SecretFlags, OutputFlags, LoomFlags {
+interface Flags extends RecipeFlags, SecretFlags, OutputFlags, LoomFlags, TableFlags {
   readonly context?: string;
   readonly maxWorkFactor?: number;
 }
 
 async function decrypt(file: string | undefined, flags: Flags): Promise<void> {
+  checkTableFlags(flags);
+  if (flags.column) return (await import('../tables/columns.ts')).convertColumns('decrypt', file, flags);
   const { context, maxWorkFactor, force } = flags;
   const [loom, recipe] = await Promise.all([loomFrom(flags), recipeFrom(flags, undefined, { context, maxWorkFactor })]);
   const input = await openInput(file);
@@ -26,7 +30,9 @@ async function decrypt(file: string | undefined, flags: Flags): Promise<void> {
   const secrets = await openingSecret(recipe.format, start, given);
 
   const options = { ...recipe, ...secrets, loom } as FormatOptions;
-  await output.write(decryptStream(withProgress({ ...input, chunks }, output), options)).catch(withAdvice(file));
+  await output
+    .write(releasing(decryptStream(withProgress({ ...input, chunks }, output), options)))
+    .catch(withAdvice(file));
 }
 
 export function define(command: Command): void {
@@ -36,12 +42,14 @@ export function define(command: Command): void {
   withLoomFlags(withIdentityFlag(withSecretFlags(withOutputFlags(command))))
     .option('--context <text>', 'the context that a JWE token must have')
     .option('--max-work-factor <log2>', 'the most to accept from an age file (default: 20, or 1 GiB)', wholeNumber);
+  withTableFlags(command.optionsGroup('Tables:'));
   withRecipeFlags(command)
     .addHelpText(
       'after',
       examples(
         'cipherloom decrypt report.pdf.age -o report.pdf',
         'cipherloom decrypt photos.tar.age -i identity.txt | tar x',
+        'cipherloom decrypt safe.csv --column email --key-file key.json',
         'cipherloom decrypt backup.enc --format openssl --cipher bf-cbc --digest md5 -o backup.tar',
         'cipherloom decrypt secret.txt --recipe recipe.json --password-env PASSWORD',
       ),

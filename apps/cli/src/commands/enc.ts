@@ -9,6 +9,7 @@ import { openInput } from '../io/input.ts';
 import { prepareOutput } from '../io/output.ts';
 import { peek } from '../io/peek.ts';
 import { withProgress } from '../io/progress.ts';
+import { releasing } from '../io/release.ts';
 import { withAdvice } from '../messages/advice.ts';
 import { configFrom, examples } from '../options.ts';
 import { note, print } from '../terminal.ts';
@@ -60,7 +61,7 @@ async function enc(flags: EncFlags): Promise<void> {
     return;
   }
   await output
-    .write(flags.decrypt ? decryptStream(ciphertext, options) : ciphertext)
+    .write(releasing(flags.decrypt ? decryptStream(ciphertext, options) : ciphertext))
     .catch(withAdvice(flags.in, 'enc'));
   if (!flags.decrypt && password && settings.kdf === 'evp') {
     note('warning: without -pbkdf2 or -iter, a password can be guessed fast. For new data, use cipherloom encrypt.');

@@ -6,6 +6,7 @@ import { isStandardInput, openInput } from '../io/input.ts';
 import { type OutputFlags, prepareOutput, withOutputFlags } from '../io/output.ts';
 import { readPassword } from '../io/password.ts';
 import { withProgress } from '../io/progress.ts';
+import { releasing } from '../io/release.ts';
 import { withAdvice } from '../messages/advice.ts';
 import {
   type GivenRecipe,
@@ -16,9 +17,10 @@ import {
 } from '../messages/recipe-flags.ts';
 import { collect, givenSecrets, readKeyFiles, type SecretFlags, withSecretFlags } from '../messages/secrets.ts';
 import { examples, type LoomFlags, loomFrom, withLoomFlags } from '../options.ts';
+import { checkTableFlags, type TableFlags, withTableFlags } from '../tables/flags.ts';
 import { note } from '../terminal.ts';
 
-interface Flags extends RecipeFlags, SecretFlags, OutputFlags, LoomFlags {
+interface Flags extends RecipeFlags, SecretFlags, OutputFlags, LoomFlags, TableFlags {
   readonly recipient?: readonly string[];
   readonly recipientsFile?: readonly string[];
   readonly armor?: boolean;
@@ -43,6 +45,8 @@ function besideInput(file: string): string | undefined {
 }
 
 async function encrypt(file: string | undefined, flags: Flags): Promise<void> {
+  checkTableFlags(flags);
+  if (flags.column) return (await import('../tables/columns.ts')).convertColumns('encrypt', file, flags);
   const [loom, recipe] = await Promise.all([loomFrom(flags), recipeToWrite(flags)]);
   const age = recipe.format === 'age' ? recipe : undefined;
   const input = await openInput(file);
@@ -60,7 +64,7 @@ async function encrypt(file: string | undefined, flags: Flags): Promise<void> {
   if (!secrets && !age?.recipients) secrets = { password: await readPassword({}, { isNew: true }) };
 
   const options = { ...recipe, ...secrets, loom } as FormatOptions;
-  await output.write(encryptStream(withProgress(input, output), options)).catch(withAdvice(file));
+  await output.write(releasing(encryptStream(withProgress(input, output), options))).catch(withAdvice(file));
   if (usualPath && flags.output === undefined) {
     note(`Wrote ${usualPath}, and kept ${file}.${process.stdout.isTTY ? '' : ' For standard output, add -o -.'}`);
   }
@@ -80,6 +84,7 @@ export function define(command: Command): void {
     .optionsGroup('JWE:')
     .option('--context <text>', 'where the value belongs, such as users.email; decrypting needs the same')
     .option('--kid <name>', "which key of a set to use (default: the set's first)");
+  withTableFlags(command.optionsGroup('Tables:'));
   withRecipeFlags(command)
     .addHelpText(
       'after',
@@ -87,6 +92,7 @@ export function define(command: Command): void {
         'cipherloom encrypt report.pdf',
         'tar c photos | cipherloom encrypt -R team.txt -o photos.tar.age',
         'printf %s "$EMAIL" | cipherloom encrypt --key-file key.json --context users.email',
+        'cipherloom encrypt users.csv --column email --key-file key.json -o safe.csv',
         'cipherloom encrypt note.txt --format openssl --kdf pbkdf2 -o note.enc',
       ),
     )

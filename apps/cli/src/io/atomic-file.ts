@@ -18,6 +18,7 @@ export interface FileOptions {
 export type Verify = (temporaryPath: string) => Promise<void>;
 
 const OWNER_ONLY = 0o600;
+const FLUSH_MS = 50;
 
 export const alreadyExists = (path: string): CommandError =>
   new CommandError(`${path} already exists`, 'Add --force to replace it.');
@@ -25,9 +26,10 @@ export const alreadyExists = (path: string): CommandError =>
 /** Only SIGKILL or a power cut leaves such a file behind: `.NAME.cipherloom-RANDOM.tmp`. */
 export const isTemporaryName = (name: string): boolean => /^\..*\.cipherloom-[\da-f]{12}\.tmp$/s.test(name);
 
+export const temporaryPrefix = (name: string): string => `.${[...name].slice(0, 40).join('')}.cipherloom-`;
+
 function temporaryPathFor(target: string): string {
-  const shortName = [...basename(target)].slice(0, 40).join('');
-  return join(dirname(target), `.${shortName}.cipherloom-${randomBytes(6).toString('hex')}.tmp`);
+  return join(dirname(target), `${temporaryPrefix(basename(target))}${randomBytes(6).toString('hex')}.tmp`);
 }
 
 /** Where the owner cannot be kept, the same mode would let other people in, so the file stays private. */
@@ -61,6 +63,31 @@ function syncFolder(folder: string): void {
   if (fd !== undefined) fs.closeSync(fd);
 }
 
+/** The disk catches up while the cipher runs, which leaves the last flush little to wait for. */
+async function writeDurably(fd: number, source: Source): Promise<void> {
+  let flushing: Promise<void> | undefined;
+  let failure: unknown;
+  const timer = setInterval(() => {
+    flushing ??= promisify(fs.fdatasync)(fd).then(
+      () => {
+        flushing = undefined;
+      },
+      // The system reports a lost write only once.
+      (error) => {
+        failure = error;
+      },
+    );
+  }, FLUSH_MS);
+  try {
+    await writeToFile(fd, source);
+  } finally {
+    clearInterval(timer);
+    await flushing;
+  }
+  if (failure) throw failure;
+  await promisify(fs.fsync)(fd);
+}
+
 export async function writeAtomically(
   target: string,
   source: Source,
@@ -72,8 +99,7 @@ export async function writeAtomically(
   try {
     const fd = fs.openSync(temporary, 'wx', OWNER_ONLY);
     try {
-      await writeToFile(fd, source);
-      await promisify(fs.fsync)(fd);
+      await writeDurably(fd, source);
       await verify?.(temporary);
       // Ctrl-C also ends the program that feeds our pipe, which looks like the end of the input. Let the signal in.
       await new Promise(setImmediate);

@@ -3,6 +3,7 @@ import { closeSync, fstatSync, open, read } from 'node:fs';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { aboutFile, CommandError, UsageError } from '../errors.ts';
+import { releasing } from './release.ts';
 
 /** A chunk is valid only until the next is asked for: copy what you keep. */
 export type Chunks = AsyncIterable<Uint8Array>;
@@ -63,21 +64,26 @@ export async function openInput(path?: string): Promise<Input> {
   const stats = fstatSync(fd);
   if (stats.isDirectory()) throw new CommandError(`${name}: is a folder, not a file`);
   const size = stats.isFile() ? stats.size : undefined;
-  const chunks = fd === 0 && size === undefined ? process.stdin : readChunks(fd, name, size);
+  const chunks = fd === 0 && size === undefined ? releasing(process.stdin) : readChunks(fd, name, size);
   return { name, size, isTerminal: isatty(fd), chunks };
+}
+
+/** Undefined as soon as there are more bytes than the limit. */
+export async function collectUpTo(chunks: Chunks, limit: number): Promise<Buffer | undefined> {
+  const parts: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    length += chunk.length;
+    if (length > limit) return undefined;
+    parts.push(Buffer.from(chunk));
+  }
+  return Buffer.concat(parts);
 }
 
 /** The whole of a file that holds a password, a key or a recipe. */
 export async function readSmallFile(path?: string): Promise<Buffer> {
   const { name, chunks } = await openInput(path);
-  const parts: Buffer[] = [];
-  let length = 0;
-  for await (const chunk of chunks) {
-    length += chunk.length;
-    if (length > SMALL_FILE_MIB << 20) {
-      throw new CommandError(`${name} is over ${SMALL_FILE_MIB} MiB, too large for a password, key or recipe`);
-    }
-    parts.push(Buffer.from(chunk));
-  }
-  return Buffer.concat(parts);
+  const content = await collectUpTo(chunks, SMALL_FILE_MIB << 20);
+  if (content) return content;
+  throw new CommandError(`${name} is over ${SMALL_FILE_MIB} MiB, too large for a password, key or recipe`);
 }

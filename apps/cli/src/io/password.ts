@@ -42,11 +42,11 @@ export function withoutTextMarks(content: Buffer, name: string): Buffer {
   return isUnicode ? Buffer.from(decodeText(content, name)) : content;
 }
 
-/** The one line of a file, without its line end and the empty lines around it. Spaces count. */
+/** The one line of a file, without its line end and the blank lines around it. Its own spaces count. */
 export async function readSecretLine(path: string): Promise<Buffer> {
   const name = nameOfInput(path);
   const text = withoutTextMarks(await readSmallFile(path), name).toString('latin1');
-  const lines = text.split(/[\r\n]+/).filter(Boolean);
+  const lines = text.split(/[\r\n]+/).filter((line) => /[^ \t]/.test(line));
   if (lines.length > 1) throw new CommandError(`${name} has ${lines.length} lines: it must hold the secret alone`);
   return Buffer.from(lines[0] ?? '', 'latin1');
 }
@@ -78,7 +78,9 @@ async function askPassword({ isNew, label = 'Password', instead }: PasswordReque
 }
 
 function checked(password: Uint8Array, isNew?: boolean): Uint8Array {
-  if (isNew && password.length === 0) throw new CommandError('The password is empty');
+  if (password.length > 0) return password;
+  if (isNew) throw new CommandError('The password is empty');
+  note('The password is empty.');
   return password;
 }
 

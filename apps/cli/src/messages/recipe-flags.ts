@@ -33,6 +33,12 @@ export type RecipeFlags = { readonly [Key in keyof typeof KEY_FLAGS]?: string | 
 /** A whole recipe; or, where the flags name no format, only what holds for any. */
 export type GivenRecipe = (Recipe | { format?: undefined; encoding?: Recipe['encoding'] }) & { maxIterations?: number };
 
+export const encodingOption = (): Option =>
+  new Option('--encoding <name>', 'of the ciphertext').choices(['binary', 'hex', 'base64', 'base64url']);
+
+export const maxIterationsOption = (): Option =>
+  new Option('--max-iterations <count>', 'the most to accept (default: 5000000)').argParser(wholeNumber);
+
 export function withRecipeFlags(command: Command): Command {
   const add = (option: Option) => command.addOption(option.helpGroup('Recipe:'));
   add(new Option('--format <name>', listFormats().join(', ')));
@@ -41,8 +47,8 @@ export function withRecipeFlags(command: Command): Command {
     const option = new Option(flag, description);
     add(/<count>|<bytes>/.test(flag) ? option.argParser(wholeNumber) : option);
   }
-  add(new Option('--encoding <name>', 'of the ciphertext').choices(['binary', 'hex', 'base64', 'base64url']));
-  return add(new Option('--max-iterations <count>', 'the most to accept (default: 5000000)').argParser(wholeNumber));
+  add(encodingOption());
+  return add(maxIterationsOption());
 }
 
 async function readRecipe(source: string): Promise<object> {

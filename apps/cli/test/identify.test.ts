@@ -1,0 +1,51 @@
+import { execFileSync } from 'node:child_process';
+import { createCipheriv } from 'node:crypto';
+import { appendFileSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import CryptoJS from 'crypto-js';
+import { expect, it } from 'vitest';
+import { hex, seededBytes } from '../../../testing/bytes.ts';
+import { describeWith, tool } from '../../../testing/outside.ts';
+import { BIN, CLEAN_ENV, cipherloom, folderWith } from './run.ts';
+
+const TEXT = 'The quarterly figures are in the second drawer, under the old invoices.\n'.repeat(4);
+const KEY = seededBytes(16);
+const inEcb = (data) => createCipheriv('aes-128-ecb', KEY, null).update(data);
+
+describeWith([tool('bash', 'bash', '--version')], 'identify', () => {
+  it('prints a command that opens the file when pasted', () => {
+    const name = `it's $(an) "old" file`;
+    const cwd = folderWith({ [name]: CryptoJS.TripleDES.encrypt(TEXT, 'secret').toString(), 'my pw': 'secret\n' });
+    const { status, stdout } = cipherloom(['identify', name, '--password-file', 'my pw'], { cwd });
+    expect([status, stdout]).toEqual([
+      0,
+      expect.stringMatching(/^1\. \S+: high confidence .*\n {3}The result looks like text/),
+    ]);
+    const script = `cipherloom() { "$NODE" "$BIN" "$@"; }\n${/cipherloom decrypt.*/.exec(stdout)[0]}`;
+    const env = { ...CLEAN_ENV, NODE: process.execPath, BIN };
+    expect(execFileSync('bash', ['-c', script], { cwd, env }).toString()).toBe(TEXT);
+  });
+});
+
+it('identify reads only the ends of a large file', () => {
+  const text = Buffer.from(TEXT.repeat(1024));
+  const cwd = folderWith({ large: inEcb(text) });
+  // A hole takes no disk, but a terabyte of it could not be read within the test's time.
+  truncateSync(join(cwd, 'large'), 2 ** 40);
+  appendFileSync(join(cwd, 'large'), inEcb(Buffer.concat([text, Buffer.alloc(16, 16)])));
+  const { stdout } = cipherloom(['identify', 'large', '--key-env', 'KEY', '--json'], { cwd, env: { KEY: hex(KEY) } });
+  expect(JSON.parse(stdout)[0]).toMatchObject({
+    reasons: expect.arrayContaining([expect.stringContaining('pkcs7 padding of 16 bytes')]),
+    command: expect.stringMatching(/^cipherloom decrypt large --recipe .* --key-env KEY$/),
+  });
+});
+
+it('identify says what the bytes show when it has no secret, or a wrong one', () => {
+  const input = inEcb(Buffer.alloc(160));
+  expect(cipherloom(['identify'], { input })).toMatchObject({ status: 0, stdout: expect.stringContaining('ECB') });
+  expect(cipherloom(['identify', '--key-env', 'KEY'], { input, env: { KEY: hex(seededBytes(16, 2)) } })).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^error: No settings open the input with this key\n.*ECB/s),
+  });
+});

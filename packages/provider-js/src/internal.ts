@@ -14,6 +14,7 @@ export { camelliaTables } from './tables/camellia.ts';
 export { cast5Tables } from './tables/cast5.ts';
 export { decode } from './tables/decode.ts';
 export { DES_BOXES, DES_P, desTables } from './tables/des.ts';
-export { rijndaelTables } from './tables/rijndael.ts';
+export { inverses, multiply } from './tables/field.ts';
+export { rijndaelBox, rijndaelTables } from './tables/rijndael.ts';
 export { sm4Tables } from './tables/sm4.ts';
 export { readLittle, writeLittle } from './words.ts';

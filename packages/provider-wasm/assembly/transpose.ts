@@ -9,6 +9,16 @@ export function exchange(low: usize, high: usize, shift: i32, mask: u32): void {
   v128.store(high, v128.xor(b, moved));
 }
 
+/** The same for every two vectors that lie `distance` bytes apart, which must be a power of two. */
+export function exchangeAll(at: usize, length: usize, distance: usize, shift: i32, mask: u32): void {
+  for (let pair: usize = 0; pair < length / 2; pair += 32) {
+    const low = at + pair + (pair & -distance);
+    const next = low + (distance === 16 ? 32 : 16);
+    exchange(low, low + distance, shift, mask);
+    exchange(next, next + distance, shift, mask);
+  }
+}
+
 /** From four blocks of two words to their first words and their second words. */
 export function separateHalves(low: usize, high: usize): void {
   const a = v128.load(low);

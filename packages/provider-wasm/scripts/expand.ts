@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { DES_P } from '@cipherloom/provider-js/internal';
 import { type Circuit, type Operator, parseCircuit } from './circuit.ts';
 
-const stored: Record<'des' | 'serpent' | 'serpentInverse', string[]> = JSON.parse(
+const stored: Record<'des' | 'serpent' | 'serpentInverse' | 'rijndael', string[]> = JSON.parse(
   readFileSync('scripts/circuits.json', 'utf8'),
 );
 
@@ -54,12 +54,25 @@ function serpentBoxes(name: string, circuits: readonly string[]): string[] {
   ];
 }
 
+function rijndaelBox(name: string, text: string): string[] {
+  return [
+    `export function ${name}(at: usize): void {`,
+    ...Array.from({ length: 8 }, (_, bit) => `const w${bit} = v128.load(at, ${64 * bit});`),
+    ...statements(parseCircuit(text), VECTOR, (bit, wire) => `v128.store(at, ${wire}, ${64 * bit});`),
+    '}',
+  ];
+}
+
 /** The lines of each file, by its name in assembly/. */
 export const expanded: Readonly<Record<string, readonly string[]>> = {
   'des-round.generated.ts': [
     'export function runRound(to: usize, from: usize, keys: usize): void {',
     ...stored.des.map(parseCircuit).flatMap(desBox),
     '}',
+  ],
+  'rijndael-boxes.generated.ts': [
+    ...rijndaelBox('runBox', stored.rijndael[0]),
+    ...rijndaelBox('runInverseBox', stored.rijndael[1]),
   ],
   'serpent-boxes.generated.ts': [
     "import { and, andNot, not, or, xor } from './lanes';",

@@ -1,8 +1,9 @@
-// npm run circuits. Searches for the S-box circuits of DES and Serpent and rewrites circuits.json.
-// The build only reads that file. The search is seeded and takes about a minute.
+// npm run circuits. Searches for the S-box circuits of DES, Serpent and Rijndael and rewrites circuits.json.
+// The build only reads that file. The search is seeded and takes a minute or two.
 import { writeFileSync } from 'node:fs';
 import { DES_BOXES } from '@cipherloom/provider-js/internal';
 import { formatCircuit } from './circuit.ts';
+import { rijndaelCircuit } from './rijndael-circuit.ts';
 import { type Random, synthesize } from './synthesis.ts';
 
 const SERPENT_BOXES = [
@@ -41,5 +42,6 @@ const circuits = {
       5000,
     ),
   ),
+  rijndael: [false, true].map((inverse) => formatCircuit(rijndaelCircuit(inverse, 400, random))),
 };
 writeFileSync('scripts/circuits.json', `${JSON.stringify(circuits, undefined, 2)}\n`);

@@ -9,7 +9,7 @@ export { combine };
 
 export const BLOCK: usize = 16;
 export const WORD = 4;
-export const BATCH: usize = 512;
+export const BATCH: usize = 1024;
 export const SHORTEST_BATCH: usize = 128;
 
 /** The bytes in one direction's keys, which come after this count. */
@@ -59,10 +59,6 @@ function lookUpRotated(word: u32): u32 {
   return combine((word >> 6) & 1020, (word >> 14) & 1020, (word >> 24) << 2, (word & 255) << 2, 0);
 }
 
-function rotateByteRight(x: v128): v128 {
-  return i8x16.shuffle(x, x, 1, 2, 3, 0, 5, 6, 7, 4, 9, 10, 11, 8, 13, 14, 15, 12);
-}
-
 /** On the half at `start`: finishes the round before if `finishing`, and starts that of the key at `k` if `starting`. */
 function step(start: usize, slots: usize, finishing: bool, starting: bool, k: usize): void {
   const highKey = v128.load32_splat(k);
@@ -74,13 +70,13 @@ function step(start: usize, slots: usize, finishing: bool, starting: bool, k: us
       const fromHigh = results(slot);
       const both = v128.xor(fromHigh, results(slot + 16));
       high = v128.xor(high, both);
-      low = v128.xor(low, v128.xor(both, rotateByteRight(fromHigh)));
+      low = v128.xor(low, v128.xor(both, rotateLeft<v128>(fromHigh, 24)));
       v128.store(at, high);
       v128.store(at, low, 16);
     }
     if (starting) {
       queue(slot, v128.xor(high, highKey));
-      queue(slot + 16, rotateByteRight(v128.xor(low, lowKey)));
+      queue(slot + 16, rotateLeft<v128>(v128.xor(low, lowKey), 24));
     }
   }
   if (starting) lookUpQueue((slots + 31) & -32);

@@ -3,7 +3,7 @@
 
 import { runRound } from '../des-round.generated';
 import { KEYS, SCRATCH, TABLES, WORK } from '../layout';
-import { exchange, separateHalves, storeHalves } from '../transpose';
+import { exchangeAll, separateHalves, storeHalves } from '../transpose';
 
 export const BLOCK: usize = 8;
 export const WORD = 4;
@@ -63,22 +63,13 @@ function spreadKeys(keys: usize, length: usize): void {
   }
 }
 
-function exchangeRows(at: usize, distance: i32, mask: u32): void {
-  for (let pair = 0; pair < 32; pair += 2) {
-    const row = at + 16 * (pair + (pair & -distance));
-    const next = row + (distance === 1 ? 32 : 16);
-    exchange(row, row + 16 * distance, distance, mask);
-    exchange(next, next + 16 * distance, distance, mask);
-  }
-}
-
 /** Transposes the 32 by 32 bits in each lane of the first 32 vectors, and of the last 32. */
 function runTranspose(at: usize): void {
-  exchangeRows(at, 16, 0x0000ffff);
-  exchangeRows(at, 8, 0x00ff00ff);
-  exchangeRows(at, 4, 0x0f0f0f0f);
-  exchangeRows(at, 2, 0x33333333);
-  exchangeRows(at, 1, 0x55555555);
+  exchangeAll(at, BATCH, 256, 16, 0x0000ffff);
+  exchangeAll(at, BATCH, 128, 8, 0x00ff00ff);
+  exchangeAll(at, BATCH, 64, 4, 0x0f0f0f0f);
+  exchangeAll(at, BATCH, 32, 2, 0x33333333);
+  exchangeAll(at, BATCH, 16, 1, 0x55555555);
 }
 
 export function runBatch(at: usize, _length: usize, decrypting: bool): void {

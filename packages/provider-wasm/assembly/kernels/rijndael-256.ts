@@ -1,12 +1,13 @@
-// Rijndael with 256-bit blocks. Its eight columns are independent, so one block keeps the processor busy.
-import { KEYS, SCRATCH, TABLES } from '../layout';
+// Rijndael with 256-bit blocks. Single blocks look up tables, and a batch is bitsliced.
+import { KEYS, SCRATCH, TABLES, WORK } from '../layout';
+import { ROUNDS, runSliced, SLICED, sliceKeys } from '../rijndael-sliced';
 
 export const BLOCK: usize = 32;
 export const WORD = 1;
-export const BATCH: usize = BLOCK;
-export const SHORTEST_BATCH: usize = BATCH;
+export const BATCH: usize = SLICED;
+export const SHORTEST_BATCH: usize = 384;
 
-const ROUNDS = 14;
+const BACKWARD = KEYS + BLOCK * (ROUNDS + 1);
 const LAST_ROUND = 4096;
 const INVERSE = 8192;
 
@@ -36,7 +37,7 @@ function round(to: usize, from: usize, keys: usize, tables: usize, decrypting: b
 
 function rounds(at: usize, decrypting: bool): void {
   const tables: usize = decrypting ? TABLES + INVERSE : TABLES;
-  const keys: usize = decrypting ? KEYS + BLOCK * (ROUNDS + 1) : KEYS;
+  const keys: usize = decrypting ? BACKWARD : KEYS;
   for (let c = 0; c < 32; c += 4) {
     store<u32>(c, load<u32>(at + c) ^ load<u32>(keys + ((decrypting ? -c : c) & 31)), SCRATCH);
   }
@@ -54,5 +55,7 @@ export function runBlock(at: usize, decrypting: bool): void {
 }
 
 export function runBatch(at: usize, _length: usize, decrypting: bool): void {
-  runBlock(at, decrypting);
+  // Every run of batches starts at WORK.
+  if (at === WORK) sliceKeys(decrypting ? BACKWARD : KEYS, decrypting);
+  runSliced(at, decrypting);
 }

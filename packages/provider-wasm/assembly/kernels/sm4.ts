@@ -1,4 +1,4 @@
-// SM4.
+// SM4. Each round changes one word of the state, from the sum of the other three.
 import { xor } from '../lanes';
 import { KEYS } from '../layout';
 import { lookUp, lookUpQueue, queue, results } from '../lookups';

@@ -6,7 +6,7 @@ import { joinWords, separateWords } from '../transpose';
 
 export const BLOCK: usize = 16;
 export const WORD = 1;
-export const BATCH: usize = 512;
+export const BATCH: usize = 1024;
 export const SHORTEST_BATCH: usize = 128;
 
 const WHITENING = KEYS + 4096;
@@ -53,7 +53,7 @@ export function runBlock(at: usize, decrypting: bool): void {
 
 function queuePair(slot: usize, a: v128, b: v128): void {
   queue(slot, a);
-  queue(slot + 16, i8x16.shuffle(b, b, 3, 0, 1, 2, 7, 4, 5, 6, 11, 8, 9, 10, 15, 12, 13, 14));
+  queue(slot + 16, rotateLeft<v128>(b, 8));
 }
 
 function rounds(start: usize, slots: usize, decrypting: bool): void {

@@ -5,7 +5,11 @@ const figure = (value: number): string => Number(value.toPrecision(3)).toLocaleS
 function targetOf(row: Row): string {
   if (!row.target) return '';
   const { ratio, atLeast, atMost } = row.target;
-  const bounds = [ratio && `≥ ${ratio}x`, atLeast && `≥ ${figure(atLeast)}`, atMost && `≤ ${figure(atMost)}`];
+  const bounds = [
+    ratio && `≥ ${ratio}x`,
+    atLeast && `≥ ${figure(atLeast)}`,
+    atMost !== undefined && `≤ ${figure(atMost)}`,
+  ];
   return `${bounds.filter(Boolean).join(', ')} ${meetsTarget(row) ? 'met' : '**missed**'}`;
 }
 

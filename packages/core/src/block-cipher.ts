@@ -3,17 +3,18 @@ import { infoOf } from './catalog.ts';
 import { checkBytes } from './checks.ts';
 import type { BlockCipher } from './cipher.ts';
 import { fail } from './errors.ts';
-import type { BlockDefinition, EngineOptions } from './provider.ts';
+import type { BlockDefinition } from './provider.ts';
+import { createEngine, type Need } from './selection.ts';
 
 export function createBlockCipher(
   provider: string,
   definition: BlockDefinition,
   givenKey: Uint8Array,
-  options: EngineOptions,
+  need: Need,
 ): BlockCipher {
   const { name, blockSize } = definition;
   const key = new Uint8Array(givenKey);
-  const engine = definition.create(key, options);
+  const engine = createEngine(provider, definition, key, need);
   let destroyed = false;
 
   function run(encrypting: boolean, input: Uint8Array, output: Uint8Array): void {
@@ -51,8 +52,9 @@ export function createBlockCipher(
     encryptBlocks: (input, output) => run(true, input, output),
     decryptBlocks: (input, output) => run(false, input, output),
     destroy() {
-      if (!destroyed) engine.destroy?.();
+      if (destroyed) return;
       destroyed = true;
+      engine.destroy?.();
       key.fill(0);
     },
   };

@@ -48,10 +48,14 @@ function indexOffers(provider: Provider): Map<string, Offer[]> {
   const lists = { async: provider.asyncCiphers, native: provider.ciphers, composed: provider.blocks };
   for (const [kind, definitions = []] of Object.entries(lists)) {
     for (const definition of Array.isArray(definitions) ? definitions : [undefined]) {
-      if (!(definition?.name && definition.blockSize > 0 && definition.keySizes?.length && 'create' in definition)) {
-        fail('INVALID_CONFIG', `A cipher of provider "${provider.name}" lacks name, blockSize, keySizes or create`);
+      const { name, blockSize, keySizes, create, mode = kind === 'composed' } = definition ?? {};
+      if (!(name && Number.isInteger(blockSize) && blockSize > 0 && keySizes?.[0] > 0 && create?.call && mode)) {
+        fail(
+          'INVALID_CONFIG',
+          `A cipher of provider "${provider.name}" lacks name, blockSize, keySizes, create or mode`,
+        );
       }
-      const key = lookupKey(definition.name);
+      const key = lookupKey(name);
       index.set(key, [...(index.get(key) ?? []), { kind, definition } as Offer]);
     }
   }

@@ -10,16 +10,16 @@ export function isBytes(value: unknown): value is Uint8Array {
   );
 }
 
+/** Such as `object`, `array`, `map` or `null`. */
+export const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1).toLowerCase();
+
 export function checkBytes(value: unknown, what: string, code: ErrorCode): asserts value is Uint8Array {
   if (isBytes(value)) return;
   const hint =
     typeof value === 'string'
       ? `: ${code === 'INVALID_KEY' ? 'derive a key from a password, or ' : ''}convert the text to bytes`
       : '';
-  fail(
-    code,
-    `${what} must be a Uint8Array, got ${Object.prototype.toString.call(value).slice(8, -1).toLowerCase()}${hint}`,
-  );
+  fail(code, `${what} must be a Uint8Array, got ${kindOf(value)}${hint}`);
 }
 
 /** Refuses anything but an object whose keys are all known. */
@@ -31,6 +31,9 @@ export function checkKeys(value: unknown, known: readonly string[], what: string
     if (!known.includes(key)) fail('INVALID_CONFIG', `Unknown key "${key}" in ${what}.${didYouMean(key, known)}`);
   }
 }
+
+/** Quotes a string, or `'12'` would be refused for not being 12. */
+export const shown = (value: unknown): unknown => (typeof value === 'string' ? `"${value}"` : value);
 
 /** Sorted sizes in words: "16, 24 or 32", or "1 to 72". */
 export function listSizes(sizes: readonly number[]): string {

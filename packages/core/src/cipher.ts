@@ -103,6 +103,6 @@ export interface Cipher {
   encryptor(options?: MessageOptions): Session;
   /** In an authenticated mode, all plaintext comes from `final`, once the tag is verified. */
   decryptor(options?: MessageOptions): Session;
-  /** Wipes the key. Later calls fail, on open sessions too. */
+  /** Wipes the key. Later calls fail, on open sessions too. Asynchronous calls under way finish first. */
   destroy(): void;
 }

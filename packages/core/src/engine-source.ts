@@ -4,7 +4,7 @@ import { fail } from './errors.ts';
 import type { EngineSource } from './mode.ts';
 import type { AsyncCipherEngine, CipherEngine } from './provider.ts';
 import type { Request } from './request.ts';
-import { engineOptions, type Need } from './selection.ts';
+import { createEngine, type Need } from './selection.ts';
 
 /** All that is decided about a cipher before its key's bytes matter. */
 export interface Plan extends Request {
@@ -22,12 +22,15 @@ export function createEngineSource(plan: Plan, givenKey: Uint8Array): EngineSour
   const engines: (CipherEngine | AsyncCipherEngine)[] = [];
   const created: { destroy?(): void }[] = [];
 
+  function keep<Engine extends { destroy?(): void }>(engine: Engine): Engine {
+    created.push(engine);
+    return engine;
+  }
+
   function create({ kind, definition }: Offer): CipherEngine | AsyncCipherEngine {
-    const options = engineOptions(definition, keySize, need);
-    if (kind !== 'composed') return definition.create(key, options);
+    if (kind !== 'composed') return createEngine<CipherEngine | AsyncCipherEngine>(provider, definition, key, need);
     const keys = key.length > keySize ? [key.subarray(0, keySize), key.subarray(keySize)] : [key];
-    const blocks = keys.map((part) => definition.create(part, options));
-    created.push(...blocks);
+    const blocks = keys.map((part) => keep(createEngine(provider, definition, part, need)));
     return mode.compose?.(blocks, description) as CipherEngine;
   }
 
@@ -36,17 +39,16 @@ export function createEngineSource(plan: Plan, givenKey: Uint8Array): EngineSour
       const offer = offers[index];
       if ((offer.kind === 'async') !== async) continue;
       if (offer.kind !== 'composed' && offer.definition.acceptsIv?.(ivLength) === false) continue;
-      if (!engines[index]) {
-        engines[index] = create(offer);
-        created.push(engines[index]);
-      }
+      engines[index] ??= keep(create(offer));
       return engines[index];
     }
     return undefined;
   }
 
   function refuse(ivLength: number): never {
-    const how = pick(ivLength, true) ? 'only by encryptAsync and decryptAsync' : `with no ${ivLength}-byte IV`;
+    const how = pick(ivLength, true)
+      ? 'only by encryptAsync and decryptAsync'
+      : `but not with an IV of ${ivLength} bytes`;
     fail('UNSUPPORTED', `Provider "${provider}" serves ${description.name} ${how}`);
   }
 

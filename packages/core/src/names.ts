@@ -28,8 +28,9 @@ function parseCipherPart(name: string, catalog: Catalog): NamedSpec | undefined 
 function parseJava(text: string): NamedSpec {
   const [cipher, mode, javaPadding = '', ...extra] = text.split('/').map((part) => normalizeName(part.trim()));
   if (!javaPadding || extra.length) fail('UNKNOWN_ALGORITHM', `"${text}" is not of the form cipher/mode/padding`);
-  if (/^(rc4|arcfour|chacha20.*)$/.test(cipher)) return { cipher };
   const padding = javaPadding.replace(/padding$/, '').replace(/^no$/, 'none') as Padding;
+  // Java fills a stream cipher's mode in with one of these.
+  if (/^(rc4|arcfour|chacha20.*)$/.test(cipher) && /^(none|ecb)$/.test(mode)) return { cipher, padding };
   const aesBits = /^aes(\d+)$/.exec(cipher)?.[1];
   return aesBits ? { cipher: 'aes', keySize: +aesBits / 8, mode, padding } : { cipher, mode, padding };
 }
@@ -50,10 +51,12 @@ export function parseName(text: string, modeNames: readonly string[], catalog: C
     return impliesCbc ? { ...spec, mode: 'cbc' } : spec;
   }
 
-  const stems = [...catalog.names(), 'aes-128', 'aes-192', 'aes-256', 'bf', 'des-ede3'];
-  const known = stems.flatMap((stem) => [stem, ...modeNames.map((mode) => `${stem}-${mode}`)]);
-  const hint = didYouMean(text, known)
-    .toLowerCase()
-    .replace(/\w/, (first) => first.toUpperCase());
+  const spellings = ['aes-128', 'aes-192', 'aes-256', 'bf', 'des-ede3'];
+  const stems = [...catalog.names(), ...spellings.filter((stem) => catalog.find(stem.replace(/-\d+/, '')))];
+  const known = stems
+    .flatMap((stem) => [stem, ...modeNames.map((mode) => `${stem}-${mode}`)])
+    .map((each) => each.toLowerCase());
+  // Not every pair is a real cipher, so they are never listed.
+  const hint = didYouMean(text, known).replace(/ Known.*/, '');
   return fail('UNKNOWN_ALGORITHM', `No configured provider and mode make "${text}".${hint}`);
 }

@@ -1,6 +1,6 @@
 import { createBlockCipher } from './block-cipher.ts';
 import { createCatalog, type Offer } from './catalog.ts';
-import { checkBytes, checkKeys, listSizes } from './checks.ts';
+import { checkBytes, checkKeys, kindOf, listSizes } from './checks.ts';
 import type { Spec } from './cipher.ts';
 import { createEngineSource, type Plan } from './engine-source.ts';
 import { fail } from './errors.ts';
@@ -8,7 +8,7 @@ import { encryptRefusal, parsePolicy } from './policy.ts';
 import type { BlockDefinition, Provider } from './provider.ts';
 import type { Explanation, ProviderVerdict, Registry, RegistryOptions } from './registry-types.ts';
 import { createResolver, type Request } from './request.ts';
-import { engineOptions, type Need, scheduleProblem, select } from './selection.ts';
+import { type Need, scheduleProblem, select } from './selection.ts';
 import { didYouMean } from './suggest.ts';
 
 const needOf = ({ mode, description }: Request, keySizes: readonly number[]): Need => ({
@@ -43,7 +43,10 @@ export function createRegistry(options: RegistryOptions): Registry {
   if (names.length === 0 || names.some((name, index) => !name || names.indexOf(name) < index)) {
     fail('INVALID_CONFIG', 'providers must list one or more provider objects, each with its own name');
   }
-  const modes = options.modes ?? [];
+  const { modes = [] } = options;
+  if (!Array.isArray(modes) || modes.some((mode) => !mode?.configure)) {
+    fail('INVALID_CONFIG', 'modes must list mode objects, such as gcmMode');
+  }
   const catalog = createCatalog(providers);
   const resolve = createResolver(catalog, modes);
   // Planning costs more than a short message does. FIPS mode can change at run time, so its plans are not kept.
@@ -54,14 +57,14 @@ export function createRegistry(options: RegistryOptions): Registry {
     fail('INVALID_CONFIG', `Provider "${name}" is not configured.${didYouMean(name, names)}`);
 
   const { prefer = {} } = options;
-  if (Object(prefer) !== prefer) fail('INVALID_CONFIG', "prefer must be an object such as { AES: 'noble' }");
+  if (kindOf(prefer) !== 'object') fail('INVALID_CONFIG', "prefer must be an object such as { AES: 'noble' }");
   const preferred = new Map(Object.entries(prefer).map(([cipher, name]) => [catalog.get(cipher).name, named(name)]));
   const inOrder = (cipher: string): Provider[] => [...new Set([preferred.get(cipher) ?? providers[0], ...providers])];
   const judge = (provider: Provider, need: Need): Offer[] | string =>
     select(provider, catalog.offers(provider, need.cipher), need, policy);
 
   /** The first provider that serves at once, with the asynchronous offers of those before it. */
-  function choose(need: Need, pin: string | undefined, checkKey: () => void): [provider: string, offers: Offer[]] {
+  function choose(need: Need, pin: string | undefined, checkKey?: () => void): [provider: string, offers: Offer[]] {
     const reasons: string[] = [];
     let chosen: [string, Offer[]] | undefined;
     for (const provider of pin === undefined ? inOrder(need.cipher) : [named(pin)]) {
@@ -74,7 +77,7 @@ export function createRegistry(options: RegistryOptions): Registry {
       if (verdict.some((offer) => offer.kind !== 'async')) break;
     }
     if (chosen) return chosen;
-    checkKey();
+    checkKey?.();
     checkSchedule(need);
     return fail(policy === 'fips' ? 'POLICY' : 'UNSUPPORTED', `Cannot serve ${need.name}: ${reasons.join('; ')}`);
   }
@@ -90,7 +93,7 @@ export function createRegistry(options: RegistryOptions): Registry {
     const { description } = request;
     checkKeySize(description.name, description.keySizes, key);
     const need = needOf(request, [key.length]);
-    const [provider, offers] = choose(need, pin, () => resolve(spec, true));
+    const [provider, offers] = choose(need, pin);
     return { ...request, need, provider, offers, refusal: encryptRefusal(policy, description, need.keySizes[0]) };
   }
 
@@ -131,7 +134,7 @@ export function createRegistry(options: RegistryOptions): Registry {
 
   return {
     policy,
-    providers: names,
+    providers: [...names],
     info: catalog.info,
     describe: (spec) => resolveFully(spec)[0].description,
     explain,
@@ -159,8 +162,7 @@ export function createRegistry(options: RegistryOptions): Registry {
       const [provider, [offer]] = choose(need, choice.provider, () =>
         checkKeySize(name, catalog.info(name).keySizes, key),
       );
-      const definition = offer.definition as BlockDefinition;
-      return createBlockCipher(provider, definition, key, engineOptions(definition, key.length, need));
+      return createBlockCipher(provider, offer.definition as BlockDefinition, key, need);
     },
 
     cipher(spec, key, choice = {}) {

@@ -1,6 +1,6 @@
 // Turns a spec into a checked request: the mode object, and a description with its defaults.
 import { type Catalog, infoOf } from './catalog.ts';
-import { checkKeys, listSizes } from './checks.ts';
+import { checkKeys, listSizes, shown } from './checks.ts';
 import type { CipherDescription, CipherInfo, Spec } from './cipher.ts';
 import { fail } from './errors.ts';
 import type { Mode } from './mode.ts';
@@ -22,20 +22,14 @@ export function createResolver(catalog: Catalog, modes: readonly Mode[]): Resolv
     modes.flatMap((mode) => [mode.name, ...(mode.aliases ?? [])].map((name) => [normalizeName(name), mode] as const)),
   );
   const modeNames = [...byName.keys()];
+  const known = modes.map(({ name }) => name);
 
   function findMode({ mode }: NamedSpec, { name, blockSize }: CipherInfo): Mode {
     if (!mode && blockSize > 1) fail('INVALID_CONFIG', `${name} needs a mode, such as GCM or CBC`);
     // Java writes the feedback size out even when it is the whole block.
     const given = normalizeName(mode ?? 'stream').replace(new RegExp(`fb${8 * blockSize}$`), 'fb');
     return (
-      byName.get(given) ??
-      fail(
-        'UNKNOWN_ALGORITHM',
-        `Unknown mode "${mode ?? given}".${didYouMean(
-          given,
-          modes.map((each) => each.name),
-        )}`,
-      )
+      byName.get(given) ?? fail('UNKNOWN_ALGORITHM', `Unknown mode "${mode ?? given}".${didYouMean(given, known)}`)
     );
   }
 
@@ -47,11 +41,14 @@ export function createResolver(catalog: Catalog, modes: readonly Mode[]): Resolv
     const stream = !spec.mode && /^(.+)poly1305$/.exec(normalizeName(spec.cipher));
     if (stream) spec = { ...spec, cipher: stream[1], mode: 'poly1305' };
     const algorithm = catalog.get(spec.cipher);
-    const info = complete ? catalog.info(spec.cipher) : infoOf([algorithm]);
-    const mode = findMode(spec, info);
     const { keySize, rounds, effectiveKeyBits } = spec;
-    if (complete && keySize !== undefined && !info.keySizes.includes(keySize)) {
-      fail('UNKNOWN_ALGORITHM', `${info.name} has keys of ${listSizes(info.keySizes)} bytes, not ${8 * keySize} bits`);
+    const lacksSize = (sizes: readonly number[]): boolean => keySize !== undefined && !sizes.includes(keySize);
+    const info = complete || lacksSize(algorithm.keySizes) ? catalog.info(spec.cipher) : infoOf([algorithm]);
+    const mode = findMode(spec, info);
+    if (lacksSize(info.keySizes)) {
+      // A name gives the size in bits, and a spec object in bytes.
+      const size = typeof given === 'string' ? `${8 * (keySize as number)} bits` : shown(keySize);
+      fail('UNKNOWN_ALGORITHM', `${info.name} has keys of ${listSizes(info.keySizes)} bytes, not ${size}`);
     }
 
     const keyCount = mode.keyCount ?? 1;

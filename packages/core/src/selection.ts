@@ -1,8 +1,10 @@
 // Decides whether a provider's offers can serve a request, and says why not.
 import type { Offer } from './catalog.ts';
+import { shown } from './checks.ts';
 import type { KeyScheduleOptions, ModeOptions } from './cipher.ts';
+import { CipherloomError } from './errors.ts';
 import { fipsApproves, type Policy } from './policy.ts';
-import type { Algorithm, EngineOptions, Provider } from './provider.ts';
+import type { Algorithm, CipherDefinition, EngineOptions, Provider } from './provider.ts';
 
 export interface Need extends KeyScheduleOptions, ModeOptions {
   readonly name: string;
@@ -26,17 +28,34 @@ export function scheduleProblem(algorithm: Algorithm, keySize: number, need: Key
   const { rounds, effectiveKeyBits } = need;
   const range = roundsRange(algorithm, keySize);
   if (rounds !== undefined && !within(rounds, range)) {
-    return `${algorithm.name} with a ${keySize}-byte key takes ${[...new Set(range)].join(' to ')} rounds, got ${rounds}`;
+    return `${algorithm.name} with a ${keySize}-byte key takes ${[...new Set(range)].join(' to ')} rounds, got ${shown(rounds)}`;
   }
   if (effectiveKeyBits === undefined) return undefined;
   if (!algorithm.takesEffectiveKeyBits) return `${algorithm.name} takes no effectiveKeyBits`;
-  return within(effectiveKeyBits, [1, 1024]) ? undefined : `effectiveKeyBits is 1 to 1024, got ${effectiveKeyBits}`;
+  return within(effectiveKeyBits, [1, 1024])
+    ? undefined
+    : `effectiveKeyBits is 1 to 1024, got ${shown(effectiveKeyBits)}`;
 }
 
-export function engineOptions(algorithm: Algorithm, keySize: number, need: Need): EngineOptions {
+function engineOptions(algorithm: Algorithm, keySize: number, need: Need): EngineOptions {
   const [min, max] = roundsRange(algorithm, keySize);
   const rounds = need.rounds ?? Math.min(max, Math.max(min, algorithm.defaultRounds));
   return { rounds, effectiveKeyBits: need.effectiveKeyBits, tagLength: need.tagLength };
+}
+
+/** A backend's own error goes into `cause`, since nothing keeps the key out of its message. */
+export function createEngine<Engine>(
+  provider: string,
+  definition: Algorithm & { create(key: Uint8Array, options: EngineOptions): Engine },
+  key: Uint8Array,
+  need: Need,
+): Engine {
+  try {
+    return definition.create(key, engineOptions(definition, need.keySizes[0], need));
+  } catch (cause) {
+    if (cause instanceof CipherloomError) throw cause;
+    throw new CipherloomError('UNSUPPORTED', `Provider "${provider}" failed to set up ${need.name}`, { cause });
+  }
 }
 
 function reasonAgainst({ kind, definition }: Offer, need: Need, policy: Policy): string | undefined {
@@ -58,10 +77,14 @@ function reasonAgainst({ kind, definition }: Offer, need: Need, policy: Policy):
 export function select(provider: Provider, offers: readonly Offer[], need: Need, policy: Policy): Offer[] | string {
   if (offers.length === 0) return `has no ${need.cipher}`;
   if (policy === 'fips') {
-    if (!fipsApproves(need.cipher, need.mode)) return 'is not approved by FIPS for this';
+    if (!fipsApproves(need.cipher, need.mode)) return 'may not, as FIPS does not approve it';
     if (!provider.fips?.()) return 'is not in FIPS mode';
   }
   const reasons = offers.map((offer) => reasonAgainst(offer, need, policy));
   const serving = offers.filter((_, index) => reasons[index] === undefined);
-  return serving.length > 0 ? serving : (reasons.findLast(Boolean) ?? `has no ${need.cipher} in this mode`);
+  if (serving.length > 0) return serving;
+  const { blockSize, mode } = offers[0].definition as CipherDefinition;
+  return (
+    reasons.findLast(Boolean) ?? `has no ${need.cipher} in this mode${blockSize > 1 ? '' : `, but has mode ${mode}`}`
+  );
 }

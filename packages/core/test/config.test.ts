@@ -27,6 +27,10 @@ describe('sources', () => {
   const saved = { providers: ['forge', 'js'], prefer: { DES: 'js', AES: 'forge' }, policy: 'legacy' };
   const env = { CIPHERLOOM_PROVIDERS: ' js, noble ', CIPHERLOOM_POLICY: 'fips\r' };
 
+  it('refuses an environment that is no object', async () => {
+    await expect(load({}, { env: null })).rejects.toMatchObject(refusal('"env"'));
+  });
+
   it('gives an empty config when nothing is set', async () => {
     expect(await load({}, { env: { CIPHERLOOM_PROVIDERS: '', CIPHERLOOM_POLICY: '' } })).toStrictEqual({});
   });

@@ -1,4 +1,4 @@
-import { allModes } from '@cipherloom/modes';
+import { allModes, gcm } from '@cipherloom/modes';
 import { describe, expect, it } from 'vitest';
 import { codeOf, seededBytes } from '../../../testing/bytes.ts';
 import { CipherloomError, createRegistry } from '../src/index.ts';
@@ -77,6 +77,26 @@ describe('choosing a provider', () => {
     expect([9, '9', 9n, undefined, Number.NaN].map(withRounds).map(Boolean)).toEqual([false, true, true, false, true]);
   });
 
+  it('is not changed through what it gave out', () => {
+    const loom = registry([toy('b'), toy('a')]);
+    loom.providers.sort();
+    expect(loom.cipher('toy-cbc', key, { provider: 'a' }).provider).toBe('a');
+    Reflect.set(loom.cipher('toy-ctr', key).description.counter, 'endian', 'little');
+    expect(loom.cipher('toy-ctr', key).description.counter.endian).toBe('big');
+  });
+
+  it.each([0, '16', null, Number.NaN, 128])('refuses a keySize of %j, with a key or without', (keySize) => {
+    const spec = { cipher: 'Toy', mode: 'CBC', keySize };
+    expect(codeOf(() => loom.cipher(spec, key))).toBe('UNKNOWN_ALGORITHM');
+    expect(codeOf(() => loom.describe(spec))).toBe('UNKNOWN_ALGORITHM');
+  });
+
+  it('suggests no name that it would refuse as well', () => {
+    for (const name of ['aes-128-cbc', 'aes-256-gcm', 'bf-gmc']) {
+      expect(() => loom.describe(name)).toThrow(/^No configured provider and mode make "[\w-]+"\.$/);
+    }
+  });
+
   it('leaves later providers unread', () => {
     const lazy = {
       name: 'lazy',
@@ -130,6 +150,36 @@ describe('keys and rounds', () => {
     cipher.destroy();
     cipher.destroy();
     expect(log).toEqual([{ key: new Uint8Array(16), options: { rounds: 10 } }, 'destroyed']);
+  });
+
+  it("keeps a backend's own error out of the message, and destroys what was created before it", () => {
+    const log = [];
+    const [sound] = toy('', {}, log).blocks;
+    const cause = new Error('bad key 0102');
+    function create(part, options) {
+      if (log.length > 0) throw cause;
+      return sound.create(part, options);
+    }
+    const loom = registry([toy('a', { create })]);
+    const failure = (name) =>
+      expect.objectContaining({ code: 'UNSUPPORTED', message: `Provider "a" failed to set up ${name}`, cause });
+    const twoKeys = loom.cipher('toy-xts', seededBytes(32));
+    expect(() => twoKeys.encrypt(key, { iv })).toThrow(failure('Toy-XTS'));
+    expect(() => loom.blockCipher('Toy', key)).toThrow(failure('Toy'));
+    twoKeys.destroy();
+    expect(log[1]).toBe('destroyed');
+  });
+
+  it('quotes a number that came as text', () => {
+    const loom = registry([toy('a')]);
+    for (const option of [
+      { mode: 'CBC', rounds: '16' },
+      { mode: 'CBC', keySize: '16' },
+      { mode: 'GCM', tagLength: '16' },
+      { mode: 'CTR', counter: { width: '16' } },
+    ]) {
+      expect(() => loom.describe({ cipher: 'Toy', ...option })).toThrow(/ "16"$/);
+    }
   });
 
   it('passes on allowed rounds and refuses others', () => {
@@ -209,6 +259,11 @@ it.each([
   ['an unknown policy', { providers: [toy('a')], policy: 'unsafe' }],
   ['a preferred provider outside the list', { providers: [toy('a')], prefer: { Toy: 'b' } }],
   ['a prefer that is no map', { providers: [toy('a')], prefer: 'a' }],
+  ['a prefer that would be ignored', { providers: [toy('a')], prefer: new Map([['Toy', 'a']]) }],
+  ['a function in place of a mode', { providers: [toy('a')], modes: [gcm] }],
+  ['a whole cipher without a mode', { providers: [{ name: 'a', ciphers: toy('a').blocks }] }],
+  ['a block size that is no whole number', { providers: [toy('a', { blockSize: 1.5 })] }],
+  ['a create that is no function', { providers: [toy('a', { create: undefined })] }],
   ['a cipher without sizes', { providers: [toy('a', { keySizes: undefined })] }],
   ['blocks that are no list', { providers: [{ name: 'a', blocks: toy('a').blocks[0] }] }],
 ])('refuses a config with %s', (_what, options) => {

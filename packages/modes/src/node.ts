@@ -1,5 +1,6 @@
 import { Transform, type TransformCallback } from 'node:stream';
 import type { Session } from '@cipherloom/core';
+import { checkSession } from './frame/session.ts';
 
 function answer(step: () => Uint8Array, done: TransformCallback): void {
   let bytes: Uint8Array;
@@ -14,6 +15,7 @@ function answer(step: () => Uint8Array, done: TransformCallback): void {
 
 /** A session as a Node stream. Its errors, a failed decryption among them, error the stream. */
 export function toNodeStream(session: Session): Transform {
+  checkSession(session);
   return new Transform({
     transform: (chunk: Buffer, _encoding, done) => answer(() => session.update(chunk), done),
     flush: (done) => answer(() => session.final(), done),

@@ -4,6 +4,8 @@ import { didYouMean, normalizeName, randomBytes } from '@cipherloom/core/bytes';
 export interface PaddingScheme {
   /** Whether a message of whole blocks gets one more. */
   readonly always: boolean;
+  /** Absent where any size will do. */
+  readonly maxBlockSize?: number;
   /** Writes the padding over zeroed bytes. */
   fill(padding: Uint8Array): void;
   /** The length of the padding in a last block, or -1 when it is malformed. Reads every byte either way. */
@@ -16,6 +18,7 @@ const below = (a: number, b: number): number => (a - b) >>> 31;
 /** Padding whose last byte is its length. `filler` gives the other bytes, or is absent when they are random. */
 const counted = (filler?: (count: number) => number): PaddingScheme => ({
   always: true,
+  maxBlockSize: 255,
   fill(padding) {
     if (filler) padding.fill(filler(padding.length));
     else padding.set(randomBytes(padding.length));
@@ -72,11 +75,16 @@ export const PADDINGS: Readonly<Record<Padding, PaddingScheme | undefined>> = {
   space: repeated(0x20, true),
 };
 
-export function parsePadding(given: string): Padding {
+export function parsePadding(given: string, blockSize: number): Padding {
   const names = Object.keys(PADDINGS) as Padding[];
   // Java calls it PKCS5 at every block size.
   const wanted = normalizeName(given).replace('pkcs5', 'pkcs7');
   const padding = names.find((name) => normalizeName(name) === wanted);
-  if (padding) return padding;
-  throw new CipherloomError('UNKNOWN_ALGORITHM', `Unknown padding "${given}".${didYouMean(given, names)}`);
+  if (!padding)
+    throw new CipherloomError('UNKNOWN_ALGORITHM', `Unknown padding "${given}".${didYouMean(given, names)}`);
+  if (blockSize <= (PADDINGS[padding]?.maxBlockSize ?? blockSize)) return padding;
+  throw new CipherloomError(
+    'UNSUPPORTED',
+    `${padding} counts in one byte, so it cannot pad ${blockSize}-byte blocks: use iso7816`,
+  );
 }

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { codeOf, seededBytes } from '../../../testing/bytes.ts';
-import { cbc, xts } from '../src/index.ts';
+import { cbc, toWebStream, xts } from '../src/index.ts';
+import { toNodeStream } from '../src/node.ts';
 import { loom } from './support.ts';
 
 const aes = (mode, options = {}) => loom.cipher({ cipher: 'AES', mode, ...options }, seededBytes(32));
@@ -30,6 +31,13 @@ it.each([
   ['a 14-byte CCM nonce', 'INVALID_IV', () => aes('CCM').encrypt(iv, { iv: bytes(14) })],
   ['a 16-byte OCB nonce', 'INVALID_IV', () => aes('OCB').encrypt(iv, { iv })],
   ['aad that CBC would not protect', 'INVALID_INPUT', () => aes('CBC').encrypt(iv, { iv, aad: iv })],
+  ['such aad in an ArrayBuffer', 'INVALID_INPUT', () => aes('CBC').encrypt(iv, { iv, aad: iv.buffer })],
+  ['a number for aad', 'INVALID_INPUT', () => aes('CTR').encrypt(iv, { iv, aad: 7 })],
+  ["a missing part in SIV's aad", 'INVALID_INPUT', () => aes('SIV').encrypt(iv, { aad: [iv, undefined] })],
+  ['a Java name that puts RC4 in CBC', 'UNSUPPORTED', () => loom.describe('RC4/CBC/NoPadding')],
+  ['a Java name that pads RC4', 'INVALID_CONFIG', () => loom.describe('RC4/ECB/PKCS5Padding')],
+  ['a cipher in place of a session', 'INVALID_INPUT', () => toWebStream(aes('CBC'))],
+  ['the same for a Node stream', 'INVALID_INPUT', () => toNodeStream(aes('CBC'))],
   ['a list of aad outside SIV', 'INVALID_INPUT', () => aes('GCM').encrypt(iv, { iv, aad: [iv] })],
   ['a misspelt aad', 'INVALID_CONFIG', () => aes('GCM').encrypt(iv, { iv, AAD: iv })],
   ['an empty padded ciphertext', 'INVALID_INPUT', () => aes('CBC').decrypt(bytes(0), { iv })],
@@ -63,6 +71,17 @@ it('stops exactly where a counter would repeat', () => {
 it('takes the longest message that CCM can count', () => {
   const message = { iv: bytes(13) };
   expect(aes('CCM').decrypt(aes('CCM').encrypt(bytes(65535), message), message)).toHaveLength(65535);
+});
+
+it('takes a null aad for none, which in SIV differs from an empty one', () => {
+  const [absent, asNull, empty] = [undefined, null, bytes(0)].map((aad) => aes('SIV').encrypt(iv, { aad }));
+  expect(asNull).toEqual(absent);
+  expect(empty).not.toEqual(absent);
+});
+
+it('says which IV size to use, and which mode a stream cipher has', () => {
+  expect(() => aes('GCM').encrypt(iv)).toThrow('an IV of 1 to 65536 bytes, usually 12, got none');
+  expect(() => loom.blockCipher('RC4', iv)).toThrow('but has mode STREAM');
 });
 
 it('words bad padding and a bad tag alike', () => {

@@ -48,6 +48,7 @@ export async function loadConfig(options: LoadConfigOptions = {}): Promise<Confi
   if (typeof cwd !== 'string' || typeof (file ?? '') !== 'string') {
     fail('INVALID_CONFIG', '"file" and "cwd" must be paths, as strings');
   }
+  if (Object(env) !== env) fail('INVALID_CONFIG', '"env" must be an object such as process.env');
   const environment = fromEnvironment(env);
   const chosen = overrides.providers ?? environment.providers;
   if (chosen && !Array.isArray(chosen)) fail('INVALID_CONFIG', '"providers" must be a list, such as ["node", "js"]');

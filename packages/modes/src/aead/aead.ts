@@ -9,12 +9,13 @@ import { type MessageRules, wholeMessage } from '../frame/whole-message.ts';
 /** Where a standard sets no bound that matters. */
 export const MAX_IV_BYTES = 65_536;
 
-export function readOneAad(aad: MessageOptions['aad']): Uint8Array {
-  const bytes = aad ?? NOTHING;
+export function checkAad(bytes: unknown): Uint8Array {
   checkBytes(bytes, 'The aad', 'INVALID_INPUT');
   checkHeldSize('encrypt', bytes.length);
   return bytes;
 }
+
+export const readOneAad = (aad: MessageOptions['aad']): Uint8Array => checkAad(aad ?? NOTHING);
 
 export interface AeadParts extends Pick<MessageRules<Uint8Array>, 'ivSizes' | 'maxBytes'> {
   readonly name: string;

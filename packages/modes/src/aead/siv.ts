@@ -15,7 +15,7 @@ import { allowOnly, chooseTagLength, requireBlocks } from '../frame/options.ts';
 import { standalone } from '../frame/standalone.ts';
 import { wholeMessage } from '../frame/whole-message.ts';
 import { xorInto } from '../frame/xor.ts';
-import { MAX_IV_BYTES, readOneAad, verified } from './aead.ts';
+import { checkAad, MAX_IV_BYTES, verified } from './aead.ts';
 import { createCmac, double } from './cmac.ts';
 
 /** The RFC's bound, which counts the nonce. */
@@ -23,8 +23,8 @@ const MAX_PARTS = 126;
 
 /** An absent aad and an empty one differ here: the empty one is a part. */
 function readAad(aad: MessageOptions['aad']): Uint8Array[] {
-  if (aad === undefined) return [];
-  return (Array.isArray(aad) ? aad : [aad]).map(readOneAad);
+  if (aad === undefined || aad === null) return [];
+  return Array.from(Array.isArray(aad) ? aad : [aad], checkAad);
 }
 
 function compose([macBlock, counterBlock]: readonly BlockEngine[]): CipherEngine<readonly Uint8Array[]> {

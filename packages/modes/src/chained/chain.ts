@@ -112,7 +112,7 @@ export function chainOperation(
         const givenBefore = framing.eager ? held.length : 0;
         held.fill(0);
         held = new Uint8Array(data.subarray(done.length));
-        return givenBefore > 0 ? output.subarray(givenBefore) : output;
+        return givenBefore > 0 ? output.fill(0, 0, givenBefore).subarray(givenBefore) : output;
       },
       final() {
         try {
@@ -139,7 +139,7 @@ export function chainedMode(name: string, chain: Chain, compose: Mode['compose']
     configure(options, subject) {
       requireBlocks(name, subject);
       allowOnly(name, options, 'padding');
-      const padding = parsePadding(options.padding ?? (chain.anyLength ? 'none' : 'pkcs7'));
+      const padding = parsePadding(options.padding ?? (chain.anyLength ? 'none' : 'pkcs7'), subject.blockSize);
       return { padding, ivSize: takesIv ? subject.blockSize : 0, authenticated: false };
     },
     compose,

@@ -10,7 +10,7 @@ import {
 } from '@cipherloom/core';
 import { checkKeys, concatBytes } from '@cipherloom/core/bytes';
 import { createCipher } from '../frame/cipher.ts';
-import { allowOnly, requireBlocks } from '../frame/options.ts';
+import { allowOnly, requireBlocks, shown } from '../frame/options.ts';
 import { standalone } from '../frame/standalone.ts';
 import { parsePadding } from '../padding.ts';
 import { type Chain, chainOperation } from './chain.ts';
@@ -22,10 +22,11 @@ function parseCounter(options: CounterOptions, blockSize: number): Required<Coun
   const problem =
     (endian !== 'big' && endian !== 'little' && `endian is 'big' or 'little', got ${endian}`) ||
     (!(Number.isInteger(width) && width >= 1 && width <= blockSize) &&
-      `width is 1 to ${blockSize} bytes, got ${width}`) ||
+      `width is 1 to ${blockSize} bytes, got ${shown(width)}`) ||
     (typeof preIncrement !== 'boolean' && 'preIncrement is true or false');
   if (problem) throw new CipherloomError('INVALID_CONFIG', `counter.${problem}`);
-  return { endian, width, preIncrement };
+  // Every cipher made from the same spec shares this object through its description.
+  return Object.freeze({ endian, width, preIncrement });
 }
 
 /** Blocks until the counter's low bytes, four at most, wrap to zero. */
@@ -64,7 +65,7 @@ export const ctrMode: Mode = {
     const counter = parseCounter(options.counter ?? {}, subject.blockSize);
     return {
       counter,
-      padding: parsePadding(options.padding ?? 'none'),
+      padding: parsePadding(options.padding ?? 'none', subject.blockSize),
       ivSize: subject.blockSize,
       authenticated: false,
     };

@@ -9,7 +9,7 @@ import {
   type MessageOptions,
   type Session,
 } from '@cipherloom/core';
-import { checkBytes, checkKeys } from '@cipherloom/core/bytes';
+import { checkBytes, checkKeys, isBytes } from '@cipherloom/core/bytes';
 import { checkHeldSize, decryptionFailed, NOTHING } from './limits.ts';
 
 export type Direction = 'encrypt' | 'decrypt';
@@ -26,6 +26,8 @@ export interface Operation<Aad = Uint8Array> {
   steps(direction: Direction, data: Uint8Array, iv: Uint8Array): Steps;
   /** `iv` and `aad` are the session's own copies. */
   session(direction: Direction, engine: CipherEngine<Aad>, iv: Uint8Array, aad: Aad): Session;
+  /** Runs while the engines are still alive. */
+  destroy?(): void;
 }
 
 export function drive<Aad>(steps: Steps, direction: Direction, engine: CipherEngine<Aad>, aad: Aad): Uint8Array {
@@ -60,6 +62,12 @@ export function createCipher<Aad>(
   const { min, max, optional = ivSize === 0 } = operation.ivSizes ?? { min: ivSize, max: ivSize };
   const engineFor = (iv: Uint8Array) => source.engine(iv.length) as CipherEngine<unknown> as CipherEngine<Aad>;
   let destroyed = false;
+  let pendingCalls = 0;
+
+  /** An asynchronous engine may not have read its key yet, and would then encrypt under zeros. */
+  function wipeWhenIdle(): void {
+    if (destroyed && pendingCalls === 0) source.destroy?.();
+  }
 
   function checkAlive(): void {
     if (destroyed) throw new CipherloomError('INVALID_INPUT', `This ${name} cipher was destroyed: create a new one`);
@@ -73,13 +81,14 @@ export function createCipher<Aad>(
     const iv = options.iv ?? (optional ? NOTHING : undefined);
     if (iv !== undefined) checkBytes(iv, 'The IV', 'INVALID_IV');
     if (iv && iv.length >= min && iv.length <= max) return iv;
-    const wanted = max === 0 ? 'no IV' : `an IV of ${min === max ? min : `${min} to ${max}`} bytes`;
+    const sizes = min === max ? `${min} bytes` : `${min} to ${max} bytes, usually ${ivSize}`;
+    const wanted = max === 0 ? 'no IV' : `an IV of ${sizes}`;
     throw new CipherloomError('INVALID_IV', `${name} takes ${wanted}, got ${iv ? `${iv.length} bytes` : 'none'}`);
   }
 
   function readAad({ aad }: MessageOptions): Aad {
     if (operation.readAad) return operation.readAad(aad);
-    if (!aad?.length) return NOTHING as Aad;
+    if (aad === undefined || aad === null || (isBytes(aad) && aad.length === 0)) return NOTHING as Aad;
     throw new CipherloomError('INVALID_INPUT', `${name} cannot authenticate aad: use a mode such as GCM`);
   }
 
@@ -101,7 +110,13 @@ export function createCipher<Aad>(
     checkData(direction, data);
     // The caller may reuse its buffers before the engine gets to them.
     const aad = copy(readAad(options)) as Uint8Array;
-    return driveAsync(operation.steps(direction, copy(data), copy(iv)), direction, engine, aad);
+    pendingCalls++;
+    try {
+      return await driveAsync(operation.steps(direction, copy(data), copy(iv)), direction, engine, aad);
+    } finally {
+      pendingCalls--;
+      wipeWhenIdle();
+    }
   }
 
   function open(direction: Direction, options: MessageOptions = {}): Session {
@@ -137,8 +152,10 @@ export function createCipher<Aad>(
     encryptor: (options) => open('encrypt', options),
     decryptor: (options) => open('decrypt', options),
     destroy() {
-      if (!destroyed) source.destroy?.();
+      if (destroyed) return;
       destroyed = true;
+      operation.destroy?.();
+      wipeWhenIdle();
     },
   };
 }

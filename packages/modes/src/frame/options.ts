@@ -24,13 +24,16 @@ export function requireBlocks(mode: string, { name, blockSize }: Subject, sizes?
   throw new CipherloomError('UNSUPPORTED', `${mode} needs ${wanted}, and ${name} ${actual}`);
 }
 
+/** Quotes a string, or `'12'` would be refused for not being 12. */
+export const shown = (value: unknown): unknown => (typeof value === 'string' ? `"${value}"` : value);
+
 /** The default is the longest. */
 export function chooseTagLength(mode: string, { tagLength }: ModeOptions, sizes: readonly number[]): number {
   if (tagLength === undefined) return sizes[sizes.length - 1];
   if (sizes.includes(tagLength)) return tagLength;
   throw new CipherloomError(
     'INVALID_CONFIG',
-    `${mode} takes a tagLength of ${listSizes(sizes)} bytes, got ${tagLength}`,
+    `${mode} takes a tagLength of ${listSizes(sizes)} bytes, got ${shown(tagLength)}`,
   );
 }
 

@@ -12,11 +12,34 @@ export interface MessageRules<Aad> extends Pick<Operation<Aad>, 'ivSizes' | 'rea
   readonly symmetric?: boolean;
 }
 
+/** Older sessions are left to the garbage collector, so that abandoned ones cannot pile up under a long-lived key. */
+const MAX_TRACKED_SESSIONS = 256;
+
 export function wholeMessage<Aad>(
   { name, tagLength = 0 }: CipherDescription,
   rules: MessageRules<Aad>,
 ): Operation<Aad> {
   const { ivSizes, readAad, minBytes = 0, maxBytes, symmetric } = rules;
+  // An engine's session holds state as good as the key, such as RC4's permutation, until it ends.
+  let unfinished: Set<Session> | undefined;
+
+  function track(session: Session): void {
+    unfinished ??= new Set();
+    if (unfinished.add(session).size <= MAX_TRACKED_SESSIONS) return;
+    const [oldest] = unfinished;
+    unfinished.delete(oldest);
+  }
+
+  function destroy(): void {
+    for (const session of unfinished ?? []) {
+      try {
+        session.final().fill(0);
+      } catch {
+        // Its block cipher was destroyed first. The others must still be ended.
+      }
+    }
+    unfinished = undefined;
+  }
 
   function checkNotLong(direction: Direction, length: number, iv: Uint8Array): void {
     if (maxBytes) checkMessageSize(name, length, maxBytes(iv.length) + (direction === 'decrypt' ? tagLength : 0));
@@ -58,6 +81,7 @@ export function wholeMessage<Aad>(
   function session(direction: Direction, engine: CipherEngine<Aad>, iv: Uint8Array, aad: Aad): Session {
     const streaming = direction === 'encrypt' || symmetric ? engine.encryptor?.(iv, aad) : undefined;
     const inner = streaming ?? holding(direction, engine, iv, aad);
+    if (streaming) track(streaming);
     let total = 0;
     return {
       update(chunk) {
@@ -66,9 +90,12 @@ export function wholeMessage<Aad>(
         total += chunk.length;
         return inner.update(chunk);
       },
-      final: () => inner.final(),
+      final() {
+        unfinished?.delete(inner);
+        return inner.final();
+      },
     };
   }
 
-  return { ivSizes, readAad, steps, session };
+  return { ivSizes, readAad, steps, session, destroy };
 }

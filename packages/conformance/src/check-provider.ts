@@ -24,11 +24,18 @@ function checkArguments(provider: Provider, options: CheckOptions): void {
   if ([provider, ...peers].some((each) => typeof each?.name !== 'string')) {
     refuse('The provider and its peers must be provider objects, such as { name, blocks }');
   }
+  for (const { name, blocks = [], ciphers = [], asyncCiphers = [] } of [provider, ...peers] as Provider[]) {
+    if ([blocks, ciphers, asyncCiphers].every((list) => Array.isArray(list) && list.every((each) => each?.name)))
+      continue;
+    refuse(`The blocks, ciphers and asyncCiphers of provider "${name}" must be lists of named definitions`);
+  }
   for (const [index, answer] of answers.entries()) {
     const what = `known answer ${index + 1}`;
     checkKeys(answer, ANSWER_KEYS, what);
     if (typeof answer.cipher !== 'string' || !answer.ciphertext) refuse(`${what} needs a cipher and a ciphertext`);
-    for (const field of ['key', 'plaintext', 'ciphertext']) fromHex(answer[field], `The ${field} of ${what}`);
+    const { key, plaintext, ciphertext, iv = '', aad = '' } = answer as KnownAnswer;
+    for (const [field, hex] of Object.entries({ key, plaintext, ciphertext, iv, aad }))
+      fromHex(hex, `The ${field} of ${what}`);
   }
 }
 

@@ -9,7 +9,7 @@ import {
 } from '@cipherloom/core';
 import { checkBytes, checkKeys, randomBytes } from '@cipherloom/core/bytes';
 import type { RaceOptions } from './race.ts';
-import { difference, fingerprint, messageOf } from './sample.ts';
+import { difference, fingerprint, isRefusal, messageOf } from './sample.ts';
 import { measureSpeeds, type Speed } from './speed.ts';
 
 export interface ProviderOutcome {
@@ -95,7 +95,7 @@ export async function compareProviders(
       });
     }
     // When all refuse, the request is at fault, not a provider.
-    if (runs.every(({ error, ciphertext }) => error instanceof CipherloomError && !ciphertext)) throw runs[0].error;
+    if (runs.every(({ error, ciphertext }) => isRefusal(error) && !ciphertext)) throw runs[0].error;
     const speeds = await measureSpeeds(
       runs.filter(({ error }) => !error),
       data,

@@ -1,4 +1,5 @@
 // Repeatable test data, and ways to tell whether two results are the same.
+import { CipherloomError } from '@cipherloom/core';
 
 /** The same bytes for the same seed, always: the recorded fingerprints depend on it. */
 export function filler(length: number, seed: number): Uint8Array {
@@ -27,4 +28,11 @@ export function difference(actual: Uint8Array, expected: Uint8Array): string | u
   return undefined;
 }
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+/** An error with a cause is no refusal: it stands for an engine that broke. */
+export const isRefusal = (error: unknown): boolean => error instanceof CipherloomError && !('cause' in error);
+
+/** With its cause, where the registry keeps a provider's own words. Keys here are throwaways. */
+export function messageOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return error.cause instanceof Error ? `${error.message}: ${error.cause.message}` : error.message;
+}

@@ -3,7 +3,6 @@ import {
   type Algorithm,
   type Cipher,
   type CipherDescription,
-  CipherloomError,
   type CipherSpec,
   createRegistry,
   type MessageOptions,
@@ -13,7 +12,7 @@ import {
 import { allModes } from '@cipherloom/modes';
 import { takesAad, takesWholeBlocks } from './answers/recorded-message.ts';
 import type { CipherResult } from './report.ts';
-import { difference, filler } from './sample.ts';
+import { difference, filler, isRefusal } from './sample.ts';
 
 /** Bytes from a source other than the provider, in hex. An authenticated mode's tag is part of `ciphertext`. */
 export interface KnownAnswer {
@@ -89,7 +88,7 @@ export async function encryptIfServed(loom: Registry, trial: Trial): Promise<Uin
       cipher.encryptAsync(trial.data, trial.message),
     );
   } catch (error) {
-    if (error instanceof CipherloomError) return undefined;
+    if (isRefusal(error)) return undefined;
     throw error;
   }
 }

@@ -28,10 +28,13 @@ function unaligned(bytes: Uint8Array): Uint8Array {
   return view;
 }
 
-function fenceBroken({ buffer, byteOffset, length }: Uint8Array): boolean {
+/** Whether anything but `filler` lies around a view. */
+function surroundedByOther({ buffer, byteOffset, length }: Uint8Array, filler: number): boolean {
   const sides = [new Uint8Array(buffer, 0, byteOffset), new Uint8Array(buffer, byteOffset + length)];
-  return sides.some((side) => side.some((byte) => byte !== FENCE));
+  return sides.some((side) => side.some((byte) => byte !== filler));
 }
+
+const fenceBroken = (view: Uint8Array): boolean => surroundedByOther(view, FENCE);
 
 function createTwins<Engine extends { destroy?(): void }>(
   definition: { create(key: Uint8Array, options: EngineOptions): Engine },
@@ -95,6 +98,7 @@ function createCallWatcher(complain: Complain) {
       complain('fresh output', name !== 'Uint8Array' && `${call} returned a ${name}, not a plain Uint8Array`);
       const aliased = result.length > 0 && aligned.some(({ buffer }) => buffer === result.buffer);
       complain('fresh output', aliased && `${call} returned the memory of an argument`);
+      complain('fresh output', surroundedByOther(result, 0) && `${call} returned a view whose buffer holds other data`);
       complain('fresh output', earlier && difference(...earlier) && `${call} overwrote an earlier result`);
       earlier = [result, new Uint8Array(result)];
       return new Uint8Array(result);

@@ -121,6 +121,14 @@ const WHOLE_FAULTS = {
       return output;
     }),
   ],
+  'a result that shares its buffer with the IV it was made from': [
+    'fresh output',
+    wholeWith(cbc, (run, input, iv) => new Uint8Array(Buffer.concat([iv, run(input, iv)])).subarray(16)),
+  ],
+  'a create that throws for some tag lengths': [
+    'agreement',
+    { ...gcm, create: (key, options) => (options.tagLength === 12 ? JSON.parse('') : gcm.create(key, options)) },
+  ],
   'AAD cut to a 16-bit length': [
     'agreement',
     wholeWith(gcm, (run, input, iv, aad) => run(input, iv, aad.subarray(0, aad.length & 0xffff))),

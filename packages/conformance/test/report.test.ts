@@ -59,11 +59,18 @@ it.each([
   ['node', {}],
   [provider, { peer: [] }],
   [provider, { peers: ['node'] }],
+  [{ name: 'mine', blocks: novel }, {}],
+  [{ name: 'mine', blocks: [undefined] }, {}],
   [provider, { answers: answer }],
   [provider, { answers: [{ ...answer, ciphertext: '' }] }],
   [provider, { answers: [{ ...answer, nonce: '00' }] }],
 ])('refuses bad arguments (%#)', async (subject, options) => {
   await expect(checkProvider(subject, options)).rejects.toMatchObject({ code: 'INVALID_CONFIG' });
+});
+
+it('blames a malformed answer on the answer, not on the provider', async () => {
+  const answers = [{ ...answer, iv: 'not hex' }];
+  await expect(checkProvider(provider, { answers })).rejects.toThrow('The iv of known answer 1 must be hex');
 });
 
 it('bundles for browsers, with no provider inside', async () => {

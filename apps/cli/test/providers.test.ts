@@ -19,6 +19,11 @@ it('lists ciphers with their providers', () => {
   expect(stdout).toMatch(/^Blowfish +8 +1 to 72 +weak +js$/m);
 });
 
+it('list says so when the policy leaves nothing', () => {
+  const { stdout } = cipherloom(['list', '--provider', 'js', '--policy', 'fips']);
+  expect(stdout).toBe('No configured provider serves any cipher under the fips policy.\n');
+});
+
 describe('explain', () => {
   it('gives a verdict for each provider, and the way past the policy', () => {
     const args = ['explain', 'DESede/CBC/PKCS5Padding', '--provider', 'tweetnacl,js'];

@@ -32,7 +32,8 @@ function probe({ facts, stem }: OpenSslCipher, mode: string): Algorithm['unavail
       const ivSize = authenticated ? 12 : mode === 'ECB' || mode === 'STREAM' ? 0 : facts.blockSize;
       tried.set(id, canCreate(name, keySize * keyCountOf(mode), ivSize, authenticated ? options.tagLength : undefined));
     }
-    return tried.get(id) ? undefined : `runs an OpenSSL that does not offer ${name}`;
+    // Without ECB there are no blocks either, which is the reason given whatever mode was asked for.
+    return tried.get(id) ? undefined : `runs an OpenSSL that does not offer ${mode === 'ECB' ? prefix : name}`;
   };
 }
 

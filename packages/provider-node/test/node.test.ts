@@ -1,11 +1,18 @@
 import { execFileSync } from 'node:child_process';
 import { assertConforms } from '@cipherloom/conformance';
+import { createRegistry } from '@cipherloom/core';
+import { allModes } from '@cipherloom/modes';
 import { js } from '@cipherloom/provider-js';
 import { noble } from '@cipherloom/provider-noble';
 import { expect, it } from 'vitest';
 import { node } from '../src/index.ts';
 
 it('conforms', () => assertConforms(node, { peers: [js, noble] }));
+
+it('names no other mode when it lacks a cipher altogether', () => {
+  const { providers } = createRegistry({ providers: [node], modes: allModes }).explain('bf-cbc');
+  expect(providers[0].reason).toBe('runs an OpenSSL that does not offer bf');
+});
 
 it("finds, and conforms on, the ciphers of OpenSSL's legacy provider only when it is on", () => {
   const script = `

@@ -19,6 +19,7 @@ async function list(flags: CommonFlags): Promise<void> {
   const loom = await loomFrom(flags);
   const ciphers = loom.list();
   if (flags.json) return printJson({ policy: loom.policy, providers: loom.providers, ciphers });
+  if (ciphers.length === 0) return print(`No configured provider serves any cipher under the ${loom.policy} policy.`);
   const head = ['cipher', 'block', 'key', 'strength', 'providers'].map((title) => paint('bold', title));
   const rows = ciphers.map((cipher) => [
     printable(cipher.name),

@@ -1,10 +1,10 @@
 import type { Identification, IdentifyInput, IdentifyOptions } from '@cipherloom/formats';
-import { type LoomChoice, loadFormats, withLoom } from './messages.ts';
+import { type LoomChoice, withFormats } from './messages.ts';
 
 /** The recipes that may open the input, best first. Without a password or key, what its bytes show. */
 export async function identify(
   input: IdentifyInput,
   options: IdentifyOptions & LoomChoice = {},
 ): Promise<Identification[]> {
-  return (await loadFormats()).identify(input, withLoom(options));
+  return withFormats(options, (formats, call) => formats.identify(input, call));
 }

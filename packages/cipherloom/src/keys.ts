@@ -1,6 +1,6 @@
 // Keys for age and JWE. These calls are asynchronous because the formats load on first use.
 import type { AgeKeyPair, AgeKeys, JweOptions, Jwk, PreparedJwe } from '@cipherloom/formats';
-import { type LoomChoice, loadFormats, withLoom } from './messages.ts';
+import { type LoomChoice, loadFormats, withFormats } from './messages.ts';
 
 /** A new X25519 key pair: encrypt to its `recipient`, and decrypt with its `identity`. */
 export async function generateAgeKey(): Promise<AgeKeyPair> {
@@ -19,5 +19,5 @@ export async function generateJweKey(kid?: string): Promise<Jwk> {
 
 /** Keys and a context for any number of values. The result is synchronous, and its tokens are text. */
 export async function prepareJwe(options: JweOptions & LoomChoice): Promise<PreparedJwe> {
-  return (await loadFormats()).prepareJwe(withLoom(options));
+  return withFormats(options, (formats, call) => formats.prepareJwe(call));
 }

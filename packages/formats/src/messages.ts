@@ -11,6 +11,7 @@ import { streamWith } from './held.ts';
 import { describeBytes } from './looks.ts';
 import { createCodec, type FormatOptions, parseSettings } from './options.ts';
 import { type Chunks, runStream, runWhole, withStart } from './sessions.ts';
+import { snapshot } from './snapshot.ts';
 import { DEFAULT_FORMAT, FORMATS } from './table.ts';
 
 /** Node streams, Web streams and arrays all fit. */
@@ -75,11 +76,7 @@ function recognize(message: Uint8Array): string {
 export function prepare(options: FormatOptions): Prepared {
   const { format, encoding, lineLength } = parseSettings(options);
   // Without a format, a codec is made only once a message calls for it, so the secrets are copied now.
-  const entries = Object.entries(options).map(([name, value]) => [
-    name,
-    isBytes(value) ? new Uint8Array(value) : value,
-  ]);
-  let kept: FormatOptions | undefined = Object.fromEntries(entries);
+  let kept: FormatOptions | undefined = snapshot({ ...options });
   const codecs = new Map<string, Codec>();
 
   function codecOf(name: string): Codec {
@@ -156,6 +153,7 @@ async function once(options: FormatOptions, use: (prepared: Prepared) => Promise
   }
 }
 
+/** Does nothing until its first chunk is asked for, so `options` must be a snapshot. */
 async function* streamOnce(options: FormatOptions, use: (prepared: Prepared) => Chunks): Chunks {
   const prepared = prepare(options);
   try {
@@ -174,8 +172,8 @@ export const decrypt = (data: Uint8Array | string, options: FormatOptions): Prom
   once(options, (prepared) => prepared.decrypt(data));
 
 export const encryptStream = (source: ByteSource, options: FormatOptions): AsyncIterable<Uint8Array> =>
-  streamOnce(options, (prepared) => prepared.encryptStream(source));
+  streamOnce(snapshot(options), (prepared) => prepared.encryptStream(source));
 
 /** In a format without authentication, a failure can come after output. Discard that output. */
 export const decryptStream = (source: ByteSource, options: FormatOptions): AsyncIterable<Uint8Array> =>
-  streamOnce(options, (prepared) => prepared.decryptStream(source));
+  streamOnce(snapshot(options), (prepared) => prepared.decryptStream(source));

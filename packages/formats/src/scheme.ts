@@ -43,6 +43,8 @@ export interface Plan {
   /** Steps between the user's plaintext and the cipher's. */
   readonly beforeEncrypt?: () => Session;
   readonly afterDecrypt?: () => Session;
+  /** Why writing needs the legacy policy, where neither the derivation nor the registry can tell. */
+  readonly weakness?: string;
   /** Where the registry has no such cipher, and `spec` only gives its sizes. */
   readonly createCipher?: (key: Uint8Array) => Cipher;
 }
@@ -88,8 +90,10 @@ function unitOf({ mode, blockSize, padding = 'none' }: CipherDescription): numbe
 }
 
 export function createScheme(plan: Plan, context: Context): Scheme {
-  const { magic = '', saltLength = 0, unusedLength = 0, salt = NOTHING } = plan;
+  const { magic = '', saltLength = 0, salt = NOTHING } = plan;
   const description = context.loom.describe(plan.spec);
+  // PHP and .NET hand out an IV even for ECB, and programs store it.
+  const { unusedLength = plan.ivFirst && description.mode === 'ECB' ? description.blockSize : 0 } = plan;
   const { ivSize } = description;
   const keySize = plan.keySize ?? description.keySize;
   const secret = secretOf(plan.name, plan);
@@ -153,7 +157,7 @@ export function createScheme(plan: Plan, context: Context): Scheme {
         unusedLength ? randomBytes(unusedLength) : NOTHING,
       ]),
     weakness:
-      (plan.createCipher && 'this variant of the cipher is only for old data') ||
+      plan.weakness ||
       (derivation ? weakDerivation(derivation, secret) : !plan.key && 'the password itself is the key') ||
       (freshKey || freshIv ? undefined : 'without a random salt of 8 bytes or a random IV, messages share key and IV'),
   };

@@ -39,6 +39,17 @@ describe('the safe policy', () => {
       },
       'old data',
     ],
+    [
+      {
+        format: 'mcrypt',
+        cipher: 'rijndael-128',
+        mode: 'cbc',
+        ivFirst: true,
+        password: undefined,
+        key: seededBytes(3),
+      },
+      '3-byte key',
+    ],
     [{ format: 'jasypt', algorithm: 'PBEWithHMACSHA512AndAES_256' }, '1000 iterations'],
   ])('reads but does not write %j', async (recipe, why) => {
     const options = { password, ...recipe, loom: safe };

@@ -26,6 +26,7 @@ const LAYOUTS = {
   'in double quotes': (text) => `"${text}"\n`,
   'in single quotes': (text) => ` '${text}' `,
   'as a JSON string': (text) => JSON.stringify(text).replaceAll('/', '\\/'),
+  'as Gson and .NET write JSON': (text) => JSON.stringify(text).replaceAll('=', '\\u003d').replaceAll('+', '\\u002B'),
   'as a CSV cell': (text) => `"${text.replaceAll('"', '""')}"\r\n`,
 };
 
@@ -36,6 +37,7 @@ const DIGITS = {
   'base64 folded by a shell': (bytes) => wrap(bytes.toString('base64'), 64, ' '),
   hex: (bytes) => bytes.toString('hex'),
   'hex from SQL Server': (bytes) => `0x${bytes.toString('hex').toUpperCase()}`,
+  'hex in capitals': (bytes) => `0x${bytes.toString('hex')}`.toUpperCase(),
   'hex from PostgreSQL': (bytes) => `\\x${bytes.toString('hex')}`,
   'hex from BitConverter': (bytes) => wrap(bytes.toString('hex').toUpperCase(), 2, '-').slice(0, -1),
   'spaced hex': (bytes) => wrap(bytes.toString('hex'), 2, ' '),
@@ -68,7 +70,7 @@ const inLayouts = (text, label = '') => Object.entries(LAYOUTS).map(([name, lay]
 const inDigits = (bytes) =>
   Object.entries(DIGITS).flatMap(([name, write]) => {
     const text = write(Buffer.from(bytes));
-    return /^[\w+/=-]+$/.test(text) && !/^(0x|..-..-)/.test(text) ? inLayouts(text, name) : [[name, text]];
+    return /^[\w+/=-]+$/.test(text) && !/^(0x|..-..-)/i.test(text) ? inLayouts(text, name) : [[name, text]];
   });
 
 describe('a saved ciphertext opens', () => {
@@ -132,6 +134,7 @@ describe('a short input with no header', () => {
   it('is called ambiguous where it is', async () => {
     await expect(decrypt('deadbeef', options)).rejects.toMatchObject(failure('INVALID_INPUT', 'hex or base64'));
     await expect(decrypt(utf8('QUJD'), options)).rejects.toMatchObject(failure('INVALID_INPUT', 'base64 or binary'));
+    await expect(decrypt('aA', options)).rejects.toMatchObject(failure('INVALID_INPUT', 'hex or base64'));
     expect(await decrypt('deadbeef', { ...options, encoding: 'hex' })).toHaveLength(4);
     expect(await decrypt('deadbeef', { ...options, encoding: 'base64' })).toHaveLength(6);
   });
@@ -139,6 +142,18 @@ describe('a short input with no header', () => {
   it('is settled by the block size where that can', async () => {
     const des = { ...options, cipher: 'des-cbc' };
     expect(textOf(await decrypt(hex(await encrypt('short', des)), des))).toBe('short');
+  });
+
+  it('is binary when a block happens to be all punctuation', async () => {
+    const des = { ...options, cipher: 'des-ecb', padding: 'none' };
+    for (const block of ['a#$%b&*c', '{|}~<>?@'].map(utf8)) {
+      expect(await decrypt(block, des)).toEqual(await decrypt(block, { ...des, encoding: 'binary' }));
+    }
+  });
+
+  it('is refused when a digit went missing before its padding', async () => {
+    const lost = btoa('ABCDEFGHIJKLMNOPQRSTUVWXYZ').slice(1);
+    await expect(decrypt(lost, options)).rejects.toMatchObject(failure('INVALID_INPUT', 'lost characters'));
   });
 
   it('is never misread', async () => {

@@ -1,6 +1,6 @@
 // Works out, from its start, how an input was saved.
 import { CipherloomError } from '@cipherloom/core';
-import { detectTextEncoding } from '@cipherloom/core/bytes';
+import { detectTextEncoding, equalBytes } from '@cipherloom/core/bytes';
 import { runWhole } from '../sessions.ts';
 import { DigitReader } from './digits.ts';
 import { fromLatin1, invalidInput, latin1, type TextEncoding } from './text.ts';
@@ -34,7 +34,7 @@ export const WINDOW = 4096;
 const BINARY: Layout = { encoding: 'binary', textEncoding: 'utf-8', offset: 0, closers: '' };
 const BINARY_MAGIC = /^(?:Salted__|RandomIV|age-encryption\.org\/)/;
 const OPENING = /^(?:\xef\xbb\xbf)?[\t\n\r ]*(["'`]?)[\t\n\r ]*(ENC\()?/;
-const HEX_PREFIX = /^(?:0x|\\x)/;
+const HEX_PREFIX = /^(?:0x|\\x)/i;
 const HEX = /^(?:0x|\\x)?(?:[\da-f\s]*|(?:[\da-f]{2}[-:\s]\s*)+[\da-f]{0,2}\s*)(?:[)"'`][)"'`\s]*)?$/i;
 const PRINTABLE = /^[\t\n\r -~]*$/;
 
@@ -51,9 +51,12 @@ const TEXT_LIKE = /[\t\n\r -~\u2000-\u206f]+|[\xc2-\xf4][\x80-\xbf]{1,3}/g;
 const isDamagedText = (text: string): boolean =>
   text.length >= 40 && text.replace(TEXT_LIKE, '').length <= text.length / 64;
 
-/** Whether random bytes could look like this. A digit is 2 bits of evidence against it, a quote or line end 6. */
-const couldBeBinary = (text: string, length: number): boolean =>
-  6 * length - 4 * text.replace(/[^\w+/-]/g, '').length < 30;
+/** Whether random bytes could look like this. A digit is 2 bits of evidence against it, a quote or blank 6, the rest 3. */
+function couldBeBinary(text: string, length: number): boolean {
+  const digits = text.replace(/[^\w+/-]/g, '').length;
+  const strays = text.replace(/[\w+/\s"'`=-]/g, '').length;
+  return 6 * length - 4 * digits - 3 * strays < 30;
+}
 
 function narrow(start: Uint8Array, textEncoding: TextEncoding): string {
   if (textEncoding === 'utf-8') return latin1(start);
@@ -106,18 +109,20 @@ const ambiguous = (encodings: readonly string[]): CipherloomError =>
 
 /** Chooses among the readings of a short input, by whether they decode to a length that the format allows. */
 function settle(readings: readonly Layout[], input: Uint8Array, text: string, expected: Expected): Layout {
-  const lengthOf = ({ encoding, offset, closers }: Layout): number | undefined => {
-    if (encoding === 'binary') return input.length;
-    const digits = fromLatin1(text.slice(offset));
+  const decode = ({ encoding, offset, closers }: Layout): Uint8Array | undefined => {
+    if (encoding === 'binary') return input;
     try {
-      return runWhole(new DigitReader(encoding === 'hex' ? 'hex' : 'base64', closers), digits).length;
+      return runWhole(new DigitReader(encoding === 'hex' ? 'hex' : 'base64', closers), fromLatin1(text.slice(offset)));
     } catch {
       return undefined;
     }
   };
-  const valid = readings.map((layout) => ({ layout, length: lengthOf(layout) })).filter((r) => r.length !== undefined);
-  const fitting = valid.filter(({ length }) => expected.fits?.(length as number) ?? true);
-  if (fitting.some(({ length }) => length !== fitting[0].length)) {
+  const valid = readings.flatMap((layout) => {
+    const message = decode(layout);
+    return message ? [{ layout, message }] : [];
+  });
+  const fitting = valid.filter(({ message }) => expected.fits?.(message.length) ?? true);
+  if (fitting.slice(1).some(({ message }) => !equalBytes(message, fitting[0].message))) {
     throw ambiguous(fitting.map(({ layout }) => layout.encoding));
   }
   return (fitting[0] ?? valid[0])?.layout ?? readings[0];

@@ -11,6 +11,9 @@ export const ALPHABETS = {
 
 type Radix = 'hex' | 'base64';
 
+const BACKSLASH = 92;
+const ESCAPED: Readonly<Record<string, number>> = { '\\/': 47, '\\n': 10, '\\r': 13 };
+
 const tables: Partial<Record<Radix, Int8Array>> = {};
 
 /** The value of each byte as a digit, or -1. */
@@ -35,7 +38,9 @@ export class DigitReader implements Session {
   #padding = 0;
   #line = 1;
   #lineStart = 0;
-  #state: 'digits' | 'space' | 'backslash' | 'ended' = 'digits';
+  #state: 'digits' | 'space' | 'ended' = 'digits';
+  /** What has come of one of JSON's escapes. */
+  #escape = '';
 
   constructor(radix: Radix, closers = '') {
     tables[radix] ??= buildTable(radix);
@@ -49,10 +54,15 @@ export class DigitReader implements Session {
     const width = this.#radix === 'hex' ? 4 : 6;
     let end = chunk.length;
     // Sized exactly for a value on one line, which spares a copy.
-    while (end > 0 && table[chunk[end - 1]] < 0) end--;
+    while (end > 0 && table[chunk[end - 1]] < 0 && !this.#escape) end--;
     const output = new Uint8Array(Math.floor((end * width + this.#bitCount) / 8));
     let written = 0;
     for (let at = 0; at < chunk.length; ) {
+      if (this.#escape || chunk[at] === BACKSLASH) {
+        const meant = this.#unescape(chunk[at++]);
+        if (meant !== undefined) for (const byte of this.update(Uint8Array.of(meant))) output[written++] = byte;
+        continue;
+      }
       if (this.#state !== 'digits' || table[chunk[at]] < 0) {
         if (this.#takeOther(chunk[at])) at++;
         continue;
@@ -79,22 +89,28 @@ export class DigitReader implements Session {
 
   final(): Uint8Array {
     if (this.#closers) this.#refuse(`lacks its closing ${this.#closers[0]}, so it may be cut short`);
-    if (this.#state === 'backslash') this.#refuse('ends with a backslash');
+    if (this.#escape) this.#refuse('ends within a backslash escape');
     if (this.#radix === 'hex' && this.#bitCount) this.#refuse('has an odd number of digits: one is missing');
-    const whole = this.#padding ? this.#padding <= this.#bitCount / 2 : this.#bits === 0;
+    // Short of its full padding, only the spare bits show that no digit is missing.
+    const wanted = this.#bitCount / 2;
+    const whole = this.#padding === wanted || (this.#padding < wanted && this.#bits === 0);
     if (this.#bitCount === 6 || !whole) this.#refuse('has lost characters, or is cut short');
     return NOTHING;
+  }
+
+  /** The byte that an escape stands for, once it is whole. Gson writes "=" as \u003d, and .NET "+" as \u002B. */
+  #unescape(byte: number): number | undefined {
+    const text = this.#escape + String.fromCharCode(byte);
+    const isUnfinished = /^\\(?:u(?:0(?:0[0-7]?)?)?)?$/.test(text);
+    this.#escape = isUnfinished ? text : '';
+    if (isUnfinished) return undefined;
+    const meant = /^\\u00[0-7][\da-fA-F]$/.test(text) ? Number.parseInt(text.slice(2), 16) : ESCAPED[text];
+    return meant && meant !== BACKSLASH ? meant : this.#refuse(`has a stray backslash on line ${this.#line}`);
   }
 
   /** Handles all but a digit among digits. Returns false to have the byte read again. */
   #takeOther(byte: number): boolean {
     const character = String.fromCharCode(byte);
-    if (this.#state === 'backslash') {
-      // As JSON writes a slash or a line break.
-      this.#state = this.#padding ? 'ended' : 'digits';
-      if (!'/nr'.includes(character)) this.#refuse(`has a stray backslash on line ${this.#line}`);
-      return character !== '/';
-    }
     if (this.#table[byte] >= 0) {
       if (this.#state === 'ended') this.#refuse(`goes on after its end, on line ${this.#line}: are these two values?`);
       // A shell turns the breaks between full lines into spaces. Elsewhere, dropping one would shift all that follows.
@@ -116,8 +132,6 @@ export class DigitReader implements Session {
     } else if (character === this.#closers[0]) {
       this.#closers = this.#closers.slice(1);
       this.#state = 'ended';
-    } else if (character === '\\') {
-      this.#state = 'backslash';
     } else if (character !== '-' && character !== ':') {
       this.#refuseCharacter(character);
     } else if (this.#radix !== 'hex' || this.#bitCount) {

@@ -4,6 +4,7 @@ import { concatBytes } from '@cipherloom/core/bytes';
 import { chain, join, NOTHING, runWhole, surround } from '../sessions.ts';
 import type { Encoding } from './detect.ts';
 import { ALPHABETS } from './digits.ts';
+import { base64, base64url } from './strict-base64.ts';
 import { utf8 } from './text.ts';
 
 export interface OutputStyle {
@@ -15,7 +16,6 @@ export interface OutputStyle {
 }
 
 const LINE_FEED = 10;
-const EQUALS = 61;
 
 function hexWriter(): Session {
   const digits = utf8(ALPHABETS.hex);
@@ -32,33 +32,17 @@ function hexWriter(): Session {
   };
 }
 
-function encodeTriples(data: Uint8Array, count: number, digits: Uint8Array): Uint8Array {
-  const output = new Uint8Array(4 * count);
-  for (let from = 0, to = 0; to < output.length; from += 3, to += 4) {
-    const bits = (data[from] << 16) | (data[from + 1] << 8) | data[from + 2];
-    output[to] = digits[bits >> 18];
-    output[to + 1] = digits[(bits >> 12) & 63];
-    output[to + 2] = digits[(bits >> 6) & 63];
-    output[to + 3] = digits[bits & 63];
-  }
-  return output;
-}
-
 function base64Writer(encoding: 'base64' | 'base64url'): Session {
-  const digits = utf8(ALPHABETS[encoding]);
+  const { encode } = encoding === 'base64' ? base64 : base64url;
   let rest = NOTHING;
   return {
     update(chunk) {
       const data = join(rest, chunk);
-      const count = Math.floor(data.length / 3);
-      rest = concatBytes([data.subarray(3 * count)]);
-      return encodeTriples(data, count, digits);
+      const whole = data.length - (data.length % 3);
+      rest = concatBytes([data.subarray(whole)]);
+      return encode(data.subarray(0, whole));
     },
-    final() {
-      if (rest.length === 0) return NOTHING;
-      const last = encodeTriples(Uint8Array.of(...rest, 0, 0), 1, digits);
-      return encoding === 'base64' ? last.fill(EQUALS, rest.length + 1) : last.slice(0, rest.length + 1);
-    },
+    final: () => join(encode(rest), encoding === 'base64' && rest.length ? utf8('='.repeat(3 - rest.length)) : NOTHING),
   };
 }
 

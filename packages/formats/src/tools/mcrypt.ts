@@ -86,7 +86,9 @@ export const mcrypt: Format<McryptRecipe, PasswordOrKey> = {
         iv: mode === 'ecb' ? undefined : iv,
         ivFirst,
         ...(options.key ? { key } : { password: key }),
+        ...(options.key && options.key.length < 16 && { weakness: `a ${options.key.length}-byte key can be guessed` }),
         ...(name === 'blowfish-compat' && {
+          weakness: 'this variant of the cipher is only for old data',
           createCipher: (key) => blowfishCompat(context.loom, key, MODES[mode as keyof typeof MODES], padding),
         }),
         beforeEncrypt: padding === 'zero' ? neverEmpty : undefined,

@@ -17,7 +17,7 @@ export interface OpensslRecipe {
   readonly iterations?: number;
   /** False for `-nosalt`. */
   readonly salted?: boolean;
-  /** `-saltlen`. Default: 8. */
+  /** `-saltlen`: up to 16, and only with `pbkdf2`. Default: 8. */
   readonly saltLength?: number;
   /** `-S`. OpenSSL 3 then has no header; with `salted: true` there is one, as in OpenSSL 1. */
   readonly salt?: field.Hex;
@@ -26,8 +26,20 @@ export interface OpensslRecipe {
   readonly padding?: Padding;
 }
 
+const SALT_LENGTH = 8;
+const LONGEST_SALT = 16;
+
+/** openssl itself ignores `-saltlen` without PBKDF2, so the same flags would give other bytes here. */
+function checkSaltLength(kdf: string, saltLength: number, salt?: Uint8Array): void {
+  if (saltLength !== SALT_LENGTH && (kdf !== 'pbkdf2' || saltLength > LONGEST_SALT)) {
+    field.misconfigured(`openssl has a salt of 8 bytes, or with kdf "pbkdf2" of up to 16: not ${saltLength}`);
+  }
+  if (salt && salt.length !== saltLength)
+    field.misconfigured(`salt has ${salt.length} bytes, but saltLength is ${saltLength}`);
+}
+
 function hintFor(kdf: string, digest: string): string {
-  if (kdf === 'pbkdf2') return 'Check the cipher, the digest and the iterations;';
+  if (kdf === 'pbkdf2') return 'Check the cipher, the digest, the iterations and any saltLength;';
   const other = digest === 'md5' ? 'sha256' : 'md5';
   return (
     `OpenSSL changed its default digest from MD5 to SHA-256 in 1.1.0, so try digest "${other}", ` +
@@ -42,7 +54,7 @@ export const openssl: Format<OpensslRecipe, PasswordOrKey> = {
     digest: field.digest,
     iterations: field.iterations,
     salted: field.flag,
-    saltLength: field.count(1, 1024),
+    saltLength: field.count(1, LONGEST_SALT),
     salt: field.hex,
     iv: field.hex,
     padding,
@@ -51,7 +63,8 @@ export const openssl: Format<OpensslRecipe, PasswordOrKey> = {
   prepare(options, context) {
     const { cipher = 'aes-256-cbc', digest = 'sha256', salt, iv, password, key } = options;
     const { kdf = options.iterations ? 'pbkdf2' : 'evp', salted = !salt && !key } = options;
-    const { iterations = kdf === 'pbkdf2' ? 10_000 : 1, saltLength = salt?.length ?? 8 } = options;
+    const { iterations = kdf === 'pbkdf2' ? 10_000 : 1, saltLength = salt?.length ?? SALT_LENGTH } = options;
+    if (salted || options.saltLength) checkSaltLength(kdf, saltLength, salt);
     const { authenticated, name } = context.loom.describe(cipher);
     if (authenticated) throw new CipherloomError('UNSUPPORTED', `openssl enc has no place for the tag of ${name}`);
     return schemeCodec(

@@ -19,7 +19,7 @@ export function integerToBytes(value: bigint, length: number = byteLength(value)
   return bytes;
 }
 
-export function toInteger(value: Integer, name: string): bigint {
+function toInteger(value: Integer, name: string): bigint {
   const integer = isBytes(value) ? bytesToInteger(value) : Number.isSafeInteger(value) ? BigInt(value) : value;
   if (typeof integer !== 'bigint') {
     fail('INVALID_KEY', `${name} must be a bigint, big-endian bytes or a safe integer, got ${typeof value}`);
@@ -69,9 +69,20 @@ export function modularInverse(value: bigint, modulus: bigint): bigint | undefin
   return remainder === 1n ? (factor + modulus) % modulus : undefined;
 }
 
-/** Rounded down. */
-export function squareRoot(value: bigint): bigint {
-  let root = 1n << BigInt(Math.ceil(bitLength(value) / 2));
-  while (root * root > value) root = (root + value / root) >> 1n;
+/** Of an odd number. The bound is that of NIST SP 800-89. */
+export function hasSmallFactor(value: bigint): boolean {
+  for (let divisor = 3n; divisor < 752n; divisor += 2n) if (value % divisor === 0n) return true;
+  return false;
+}
+
+/** Rounded down. Newton's method, from a little above the root, where it converges at once. */
+export function integerRoot(value: bigint, degree = 2): bigint {
+  const power = BigInt(degree);
+  const dropped = Math.max(0, Math.floor(bitLength(value) / degree) - 32);
+  const top = value >> BigInt(dropped * degree);
+  const excess = Math.max(0, bitLength(top) - 53);
+  const estimate = 2 ** ((Math.log2(Number(top >> BigInt(excess))) + excess) / degree);
+  let root = BigInt(Math.ceil(estimate) + 1) << BigInt(dropped);
+  while (root ** power > value) root = ((power - 1n) * root + value / root ** (power - 1n)) / power;
   return root;
 }

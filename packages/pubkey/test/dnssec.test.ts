@@ -73,3 +73,8 @@ it.each([
   [() => dsa.export('dnskey'), 'UNSUPPORTED', /up to 1024 bits/],
   [() => RsaKey.fromParameters({ n: (1n << 4096n) + 1n, e: 3 }).export('dnskey'), 'UNSUPPORTED', /up to 4096 bits/],
 ])('refuses what is no record, or does not fit one (%#)', expectRefusal);
+
+it('notices a record that lost its end and left an odd number with a small factor', () => {
+  const cut = RsaKey.fromParameters({ n: 3n * ((1n << 1500n) + 1n), e: 65537 }).export('dnskey');
+  expectRefusal(() => importKey(cut), 'INVALID_KEY', /cut short/);
+});

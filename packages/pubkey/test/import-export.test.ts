@@ -22,6 +22,7 @@ const SAVED = {
   'double-spaced': (text) => `\n${text.replaceAll('\n', ' \n\n')}`,
 };
 const PASTED = {
+  "in .NET's JSON": (pem) => JSON.stringify(pem).replaceAll('+', '\\u002B'),
   ...SAVED,
   'on one line': (text) => text.replaceAll('\n', ' '),
   'without line breaks': (text) => text.replaceAll('\n', ''),
@@ -143,3 +144,16 @@ it.each([
   [() => legacyRsa.export('pkcs1-private', { passphrase, encoding: 'der' }), 'INVALID_CONFIG', /only as PEM/],
   [() => rsa.export('pem'), 'INVALID_CONFIG', /Known: spki/],
 ])('says why it cannot export (%#)', expectRefusal);
+
+it.each([
+  [{ N: 2n, p: 1_000_000n }, 'LIMIT', /iterations/],
+  [{ saltSize: 700_000 }, 'LIMIT', /salt of this key has 700000 bytes/],
+  [{ N: 3000n }, 'INVALID_KEY', /damaged/],
+])('refuses scrypt settings that would take long or cannot work (%#)', (settings, code, message) => {
+  const { N = 1024n, p = 1n, saltSize = 8 } = settings;
+  const octets = (length) => der.encode(der.OCTET_STRING, new Uint8Array(length));
+  const kdf = der.algorithm('1.3.6.1.4.1.11591.4.11', der.sequence(octets(saltSize), ...[N, 1n, p].map(der.integer)));
+  const scheme = der.sequence(kdf, der.algorithm('2.16.840.1.101.3.4.1.42', octets(16)));
+  const file = der.sequence(der.algorithm('1.2.840.113549.1.5.13', scheme), octets(32));
+  expectRefusal(() => RsaKey.import(file, { passphrase }), code, message);
+});

@@ -1,9 +1,10 @@
-import { createPrivateKey, generatePrimeSync } from 'node:crypto';
+import { checkPrimeSync, createPrivateKey, generatePrimeSync } from 'node:crypto';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { unhex } from '../../../testing/bytes.ts';
 import { RsaKey } from '../src/index.ts';
+import { integerRoot } from '../src/integers.ts';
 import { dsa, expectRefusal, LEGACY, RSA_PEM, rsa, TINY, text } from './support.ts';
 
 const all = rsa.parameters();
@@ -95,9 +96,30 @@ describe('check', () => {
     expect(RsaKey.fromParameters({ n: TINY.n * p, e, p, q: TINY.n }).check()).toBe(false);
   });
 
-  it('finds a public modulus that is prime, square or has a small factor', () => {
-    const moduli = [generatePrimeSync(256, { bigint: true }), p * p, 751n * p];
-    expect(moduli.map((modulus) => RsaKey.fromParameters({ n: modulus, e }).check())).toEqual([false, false, false]);
+  it('finds a public modulus that is prime, a power or has a small factor', () => {
+    const moduli = [generatePrimeSync(256, { bigint: true }), p * p, p ** 3n, TINY.p ** 7n, 757n ** 101n, 751n * p];
+    expect(moduli.filter((modulus) => RsaKey.fromParameters({ n: modulus, e }).check())).toEqual([]);
+  });
+
+  it('fails a private key whose public half anyone can factor', () => {
+    let neighbour = TINY.p + 2n;
+    while (!checkPrimeSync(neighbour)) neighbour += 2n;
+    for (const other of [neighbour, 751n]) {
+      const key = RsaKey.fromParameters({ n: TINY.p * other, e, p: TINY.p });
+      expect([key.check(), key.toPublic().check()]).toEqual([false, false]);
+    }
+  });
+
+  it('takes exact roots', () => {
+    const property = fc.property(fc.bigInt(2n, 1n << 300n), fc.integer({ min: 2, max: 40 }), (root, degree) => {
+      const power = root ** BigInt(degree);
+      expect([power - 1n, power, power + 1n].map((value) => integerRoot(value, degree))).toEqual([
+        root - 1n,
+        root,
+        root,
+      ]);
+    });
+    fc.assert(property, { seed: 1, numRuns: 500 });
   });
 });
 

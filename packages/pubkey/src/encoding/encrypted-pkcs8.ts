@@ -19,6 +19,9 @@ import {
 import { pkcs12Kdf } from './pkcs12-kdf.ts';
 
 const WRITTEN_ITERATIONS = 600_000;
+/** scrypt hashes its salt 4·r·p times, whatever N is. So a salt has a limit, and a smaller N is no cheaper. */
+const MAX_SALT_SIZE = 1024;
+const CHEAPEST_N = 1024n;
 
 const PBES2 = '1.2.840.113549.1.5.13';
 const PBKDF2 = '1.2.840.113549.1.5.12';
@@ -57,17 +60,23 @@ function checkCost(cost: bigint, { maxIterations }: Unlocking): number {
   return fail('LIMIT', `Unlocking this key takes ${asked} iterations; maxIterations allows ${maxIterations}`);
 }
 
+function saltOf(element: der.Element | undefined): Uint8Array {
+  const salt = der.contentOf(element, der.OCTET_STRING);
+  if (salt.length <= MAX_SALT_SIZE) return salt;
+  return fail('LIMIT', `The salt of this key has ${salt.length} bytes; the limit is ${MAX_SALT_SIZE}`);
+}
+
 function deriveKey(kdf: der.Element | undefined, length: number, unlocking: Unlocking): Uint8Array {
   const { oid, parameters } = der.algorithmOf(kdf);
   if (oid !== PBKDF2 && oid !== SCRYPT) unsupported(oid);
   const [saltField, cost, ...rest] = der.itemsOf(parameters);
-  const salt = der.contentOf(saltField, der.OCTET_STRING);
+  const salt = saltOf(saltField);
   if (oid === SCRYPT) {
     refuseUnderFips(unlocking.policy, 'scrypt');
-    const factors = [cost, rest[0], rest[1]].map(der.integerOf);
-    checkCost(factors[0] * factors[1] * factors[2], unlocking);
-    const [N, r, p] = factors.map(Number);
-    return scrypt(requirePassphrase(unlocking), salt, { N, r, p, length });
+    const [N, r, p] = [cost, rest[0], rest[1]].map(der.integerOf);
+    checkCost((N > CHEAPEST_N ? N : CHEAPEST_N) * r * p, unlocking);
+    if (N < 2n || N & (N - 1n) || N >> (16n * r)) der.malformed();
+    return scrypt(requirePassphrase(unlocking), salt, { N: Number(N), r: Number(r), p: Number(p), length });
   }
   const iterations = checkCost(der.integerOf(cost), unlocking);
   const hmac = rest.find(({ tag }) => tag === der.SEQUENCE);
@@ -88,7 +97,7 @@ function setUpPbes2([kdf, encryption]: der.Element[], ciphers: Registry, unlocki
 function setUpOldScheme(oid: string, [saltField, cost]: der.Element[], unlocking: Unlocking): CipherSetup {
   const { cipher, keySize, digest } = OLD_SCHEMES[oid] ?? unsupported(oid);
   refuseUnderFips(unlocking.policy, 'a key whose passphrase does not go through PBKDF2');
-  const salt = der.contentOf(saltField, der.OCTET_STRING);
+  const salt = saltOf(saltField);
   const iterations = checkCost(der.integerOf(cost), unlocking);
   const passphrase = requirePassphrase(unlocking);
   if (digest) {

@@ -10,7 +10,11 @@ export interface PemBlock {
 const MARKER = /-----(BEGIN|END)\s([A-Z0-9\s]{1,60})-----/g;
 
 /** Undoes what JSON and environment files do to a key: a backslash is never part of one. */
-export const unescapeText = (text: string): string => text.replace(/\\[nrt]/g, '\n').replaceAll('\\', '');
+export const unescapeText = (text: string): string =>
+  text
+    .replace(/\\u(00[0-7][\da-f])/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
+    .replace(/\\[nrt]/g, '\n')
+    .replaceAll('\\', '');
 
 function findBlocks(escaped: string): PemBlock[] {
   const text = unescapeText(escaped);

@@ -1,7 +1,7 @@
 // A DNSKEY record as zone files, `dig` and key generators print it.
 import { fromBase64 } from '../bytes.ts';
 import { fail } from '../errors.ts';
-import { byteLength } from '../integers.ts';
+import { byteLength, hasSmallFactor } from '../integers.ts';
 import type { ParsedKey } from '../key-data.ts';
 import { decodeDnskey, findAlgorithm } from './dnskey.ts';
 
@@ -33,6 +33,15 @@ function splitRecords(zone: string): ZoneRecord[] {
   return records;
 }
 
+/** The record does not state the length of an RSA modulus, so a lost line or a stray word would make another key. */
+function checkEnd(n: bigint, rejoined: boolean): void {
+  if (byteLength(n) % 32 === 0) return;
+  if (rejoined) {
+    fail('INVALID_KEY', 'It is unclear where the DNSKEY record ends: put its key in parentheses, or on one line');
+  }
+  if (n % 2n === 0n || hasSmallFactor(n)) fail('INVALID_KEY', 'The key in the DNSKEY record is damaged or cut short');
+}
+
 /** Undefined if the text holds no DNSKEY record. */
 export function readZoneText(zone: string): ParsedKey | undefined {
   const records = splitRecords(zone).filter(({ text }) => DNSKEY.test(text));
@@ -42,9 +51,6 @@ export function readZoneText(zone: string): ParsedKey | undefined {
   const [, name, flags, algorithmName, base64] = DNSKEY.exec(text) as RegExpExecArray;
   const { type, number } = findAlgorithm(algorithmName);
   const numbers = decodeDnskey(type, fromBase64(base64, 'The key in the DNSKEY record'));
-  // The record does not state the length of an RSA modulus, so a stray word after it would become part of the key.
-  if (rejoined && numbers.n && byteLength(numbers.n) % 32) {
-    fail('INVALID_KEY', 'It is unclear where the DNSKEY record ends: put its key in parentheses, or on one line');
-  }
+  if (numbers.n) checkEnd(numbers.n, rejoined);
   return { type, numbers, dnskey: { name, flags: Number(flags), algorithm: number } };
 }

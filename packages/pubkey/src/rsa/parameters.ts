@@ -1,6 +1,6 @@
 import { checkPrimeSync } from 'node:crypto';
 import { fail, requireConsistent } from '../errors.ts';
-import { bitLength, type Integer, modularInverse, squareRoot, toIntegers } from '../integers.ts';
+import { bitLength, hasSmallFactor, type Integer, integerRoot, modularInverse, toIntegers } from '../integers.ts';
 import { RSA_NUMBERS, type RsaParameters, type RsaPrivateParameters } from '../key-data.ts';
 import { recoverPrime } from './factor.ts';
 
@@ -41,9 +41,22 @@ export function completeRsa(input: Partial<RsaParametersInput>): RsaParameters {
   return Object.keys(secrets).length > 0 ? completePrivate({ n, e, ...secrets }) : { n, e };
 }
 
-/** The slow checks: the primes of a private key, and what SP 800-89 asks of a public one. */
+/** `n` has no small factor, so its root has over 9 bits. */
+function isPower(n: bigint): boolean {
+  for (let degree = 2; 9 * degree < bitLength(n); degree += degree > 2 ? 2 : 1) {
+    if (integerRoot(n, degree) ** BigInt(degree) === n) return true;
+  }
+  return false;
+}
+
+/** Fermat's method factors such a modulus in its first step. */
+const hasCloseFactors = (n: bigint): boolean => {
+  const gap = (integerRoot(n) + 1n) ** 2n - n;
+  return integerRoot(gap) ** 2n === gap;
+};
+
+/** The slow checks: what SP 800-89 asks of a modulus, and the primes of a private key. */
 export function isSoundRsa({ n, p, q }: RsaParameters): boolean {
-  if (p && q) return checkPrimeSync(p) && checkPrimeSync(q);
-  for (let divisor = 3n; divisor < 752n; divisor += 2n) if (n % divisor === 0n) return false;
-  return squareRoot(n) ** 2n !== n && !checkPrimeSync(n);
+  if (hasSmallFactor(n) || isPower(n) || hasCloseFactors(n)) return false;
+  return p && q ? checkPrimeSync(p) && checkPrimeSync(q) : !checkPrimeSync(n);
 }

@@ -17,7 +17,7 @@ interface Rule {
 
 /** For a cipher without a kernel. OpenSSL keeps its context between messages in the first group of modes. */
 function bulkModes(kept: number, fresh: number): Rule['openSslFrom'] {
-  return { ECB: kept, CBC: kept, CTR: 2 * kept, GCM: kept, CFB: fresh, OFB: fresh, XTS: fresh, OCB: fresh };
+  return { ECB: kept, CBC: kept, CTR: 2 * kept, GCM: fresh, CFB: fresh, OFB: fresh, XTS: fresh, OCB: fresh };
 }
 
 /** AES and ChaCha20 are not here, so they never leave OpenSSL. */
@@ -35,7 +35,7 @@ function ruleFor(cipher: string): Rule | undefined {
     case 'Camellia':
       return { own: 'wasm', openSslFrom: { CBC: { encrypt: 1024 }, OFB: 4096, CFB8: { encrypt: 256 }, CFB1: 2 } };
     case 'ARIA':
-      return { own: 'js', openSslFrom: { ...bulkModes(112, 288), CCM: 64, CFB8: 24, CFB1: 2 } };
+      return { own: 'js', openSslFrom: { ...bulkModes(112, 288), GCM: 112, CCM: 64, CFB8: 24, CFB1: 2 } };
     case 'SEED':
     case 'RC2':
       return { own: 'js', openSslFrom: bulkModes(256, 1024) };

@@ -105,6 +105,7 @@ describe('sign and verify', () => {
 
   it.each([
     ['hex', SIGNATURE.toString('hex').toUpperCase()],
+    ['hex by openssl dgst', `RSA-SHA2-256(a (1).txt)= ${SIGNATURE.toString('hex')}\n`],
     ['wrapped base64', SIGNATURE.toString('base64').replace(/.{64}/g, '$&\r\n')],
     ['quoted base64url in UTF-16', Buffer.from(`\ufeff"${SIGNATURE.toString('base64url')}"\r\n`, 'utf16le')],
   ])('read a signature saved as %s', (_, signature) => {

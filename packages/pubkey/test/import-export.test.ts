@@ -157,3 +157,18 @@ it.each([
   const file = der.sequence(der.algorithm('1.2.840.113549.1.5.13', scheme), octets(32));
   expectRefusal(() => RsaKey.import(file, { passphrase }), code, message);
 });
+
+it('reads DER with a line end after it, and nothing else there', () => {
+  const file = (end) => Buffer.concat([rsa.export('pkcs8', { encoding: 'der' }), utf8(end)]);
+  for (const end of ['\n', '\r\n']) expect(RsaKey.import(file(end)).export('pkcs8')).toBe(RSA_PEM);
+  expectRefusal(() => RsaKey.import(file('x')), 'INVALID_KEY', /damaged/);
+});
+
+it('reads a certificate that has trust settings after it', () => {
+  const { n, e } = rsa.parameters();
+  const body = der.sequence(der.integer(1n), rsa.export('spki', { encoding: 'der' }));
+  const certificate = der.sequence(body, der.algorithm('1.2.3'), der.encode(der.BIT_STRING, Uint8Array.of(0)));
+  const base64 = Buffer.concat([certificate, der.sequence(der.sequence())]).toString('base64');
+  const pem = `-----BEGIN TRUSTED CERTIFICATE-----\n${base64}\n-----END TRUSTED CERTIFICATE-----`;
+  expect(RsaKey.import(pem).parameters()).toEqual({ n, e });
+});

@@ -12,9 +12,13 @@ interface VerifyFlags extends SchemeFlags {
   readonly signature: string;
 }
 
+/** What `openssl dgst -hex` prints first, such as `RSA-SHA2-256(report.txt)= `. */
+const OPENSSL_LABEL = /^\s*[\w-]{3,32}\(.*\)= /;
+
 /** A signature is too long to look like hex or base64 by chance. */
 function decodeSignature(content: Uint8Array): Uint8Array {
-  const text = new TextDecoder(detectTextEncoding(content)).decode(content).replace(/[\s"']/g, '');
+  const whole = new TextDecoder(detectTextEncoding(content)).decode(content);
+  const text = whole.replace(OPENSSL_LABEL, '').replace(/[\s"']/g, '');
   if (/^[0-9a-f]+$/i.test(text) && text.length % 2 === 0) return Buffer.from(text, 'hex');
   return /^[\w+/-]+={0,2}$/.test(text) ? Buffer.from(text, 'base64') : content;
 }

@@ -37,8 +37,9 @@ const OPENSSL_MIN_BITS = 1024;
 
 function toShape(options: DsaGenerateOptions): Shape & { divisorLength: number } {
   checkKeys(options, ['bits', 'divisorBits', 'policy'], 'the options of DsaKey.generate');
-  const { bits = 2048, divisorBits = bits < 2048 ? 160 : 256 } = options;
+  const { bits = 2048 } = options;
   if (checkRange(bits, 512, 4096, 'bits') % 64) fail('INVALID_CONFIG', `bits must be a multiple of 64, got ${bits}`);
+  const { divisorBits = bits < 2048 ? 160 : 256 } = options;
   if (!DIVISOR_BITS.includes(divisorBits)) fail('INVALID_CONFIG', 'divisorBits must be 160, 224 or 256');
   const policy = parseKeyPolicy(options.policy);
   refuseUnderFips(policy, 'new DSA keys');

@@ -7,7 +7,7 @@ export const INTEGER = 0x02;
 export const BIT_STRING = 0x03;
 export const OCTET_STRING = 0x04;
 export const NULL = 0x05;
-export const OID = 0x06;
+const OID = 0x06;
 export const SEQUENCE = 0x30;
 
 export interface Element {
@@ -47,6 +47,12 @@ export function parse(bytes: Uint8Array): Element {
   return elements?.length === 1 ? elements[0] : malformed();
 }
 
+/** Without the elements that follow the first. */
+export function firstOf(bytes: Uint8Array): Uint8Array {
+  const { tag, content } = split(bytes)?.[0] ?? malformed();
+  return encode(tag, content);
+}
+
 export const contentOf = (element: Element | undefined, tag: number): Uint8Array =>
   element?.tag === tag ? element.content : malformed();
 
@@ -55,7 +61,7 @@ export const itemsOf = (element: Element | undefined): Element[] => split(conten
 /** Unsigned, as OpenSSL reads RSA keys: some old tools left out the sign byte. */
 export const integerOf = (element: Element | undefined): bigint => bytesToInteger(contentOf(element, INTEGER));
 
-export function oidOf(element: Element | undefined): string {
+function oidOf(element: Element | undefined): string {
   const content = contentOf(element, OID);
   if (content.length === 0 || content.length > 32 || content[content.length - 1] > 0x7f) malformed();
   const arcs: number[] = [];

@@ -18,7 +18,7 @@ const ALGORITHMS = [
 ] as const;
 
 export function findAlgorithm(given: number | string): { number: number; type: KeyType } {
-  const wanted = String(given).toUpperCase();
+  const wanted = typeof given === 'object' ? '' : String(given).toUpperCase();
   const found = ALGORITHMS.find(({ number, names }) => [String(number), ...names].includes(wanted));
   if (found) return found;
   const known = ALGORITHMS.map(({ number, names }) => `${number} (${names[0]})`).join(', ');

@@ -33,6 +33,13 @@ function readDer(bytes: Uint8Array, unlocking: Unlocking): ParsedKey {
   return readStructure(shapeOf(items) === 'SO' ? decryptPkcs8(items, unlocking) : bytes);
 }
 
+/** DER states its length, so a line end that an editor or a shell put after it does no harm. */
+const findDer = (bytes: Uint8Array): Uint8Array | undefined =>
+  ['', '\n', '\r\n']
+    .filter((end) => String.fromCharCode(...bytes.subarray(bytes.length - end.length)) === end)
+    .map((end) => bytes.subarray(0, bytes.length - end.length))
+    .find(der.isSequence);
+
 function toText(bytes: Uint8Array): string {
   try {
     return decodeText(bytes);
@@ -51,7 +58,11 @@ function readText(text: string, unlocking: Unlocking): ParsedKey {
   }
   if (text.includes('-----BEGIN PGP')) fail('UNSUPPORTED', 'OpenPGP keys are not supported');
   const pem = readPem(text);
-  if (pem) return readDer(openPemBody(pem.body, unlocking), unlocking);
+  if (pem) {
+    const bytes = openPemBody(pem.body, unlocking);
+    // OpenSSL puts its trust settings after the certificate.
+    return readDer(pem.label === 'TRUSTED CERTIFICATE' ? der.firstOf(bytes) : bytes, unlocking);
+  }
   if (text.startsWith('{')) return readJwkText(text);
   const dnssec = readBindFile(text) ?? readZoneText(text);
   if (dnssec) return dnssec;
@@ -76,5 +87,6 @@ export function readKey(source: KeySource, options: ImportOptions): ParsedKey {
   }
   if (source.length > MAX_SOURCE_SIZE) fail('LIMIT', 'The input is over 1 MiB, which is too large to be a key');
   if (typeof source === 'string') return readText(source.trim(), unlocking);
-  return der.isSequence(source) ? readDer(source, unlocking) : readText(toText(source).trim(), unlocking);
+  const binary = findDer(source);
+  return binary ? readDer(binary, unlocking) : readText(toText(source).trim(), unlocking);
 }

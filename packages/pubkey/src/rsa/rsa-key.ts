@@ -25,7 +25,8 @@ export interface RsaGenerateOptions {
 function toShape(options: RsaGenerateOptions): Shape {
   checkKeys(options, ['bits', 'exponent', 'policy'], 'the options of RsaKey.generate');
   const { bits = 3072, exponent = 65537 } = options;
-  if (bits > MAX_BITS) fail('LIMIT', `A modulus of ${bits} bits is over the limit of ${MAX_BITS}`);
+  if (Number.isInteger(bits) && bits > MAX_BITS)
+    fail('LIMIT', `A modulus of ${bits} bits is over the limit of ${MAX_BITS}`);
   // OpenSSL rounds some other sizes down without a word.
   if (checkRange(bits, 512, MAX_BITS, 'bits') % 8) fail('INVALID_CONFIG', `bits must be a multiple of 8, got ${bits}`);
   const publicExponent = checkRange(

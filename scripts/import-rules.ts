@@ -17,7 +17,7 @@ const NODE_ONLY = ['packages/provider-node', 'packages/pubkey', 'apps/cli'];
 
 export function importsOf(source: string): string[] {
   const pattern =
-    /^(?:import|export)\b[^;'`]*?\bfrom '([^']+)';|^import '([^']+)';|\b(?:import|require)\('([^']+)'\)/gm;
+    /^(?:import|export)\b[^;'`=]*?\bfrom '([^']+)';|^import '([^']+)';|\b(?:import|require)\('([^']+)'\)/gm;
   return [...source.matchAll(pattern)].map((match) => match[1] ?? match[2] ?? match[3]);
 }
 

@@ -1,9 +1,8 @@
 // Whole messages and files. The formats load on first use, so that start-up does not pay for them.
 import { CipherloomError, type Policy, parsePolicy, type Registry } from '@cipherloom/core';
-import { isBytes } from '@cipherloom/core/bytes';
+import { isBytes, snapshot } from '@cipherloom/core/bytes';
 import type { ByteSource, Prepared, RecipeOptions } from '@cipherloom/formats';
 import { createLoom } from './loom.ts';
-import { snapshot } from './snapshot.ts';
 
 export interface LoomChoice {
   /** The registry that runs the ciphers. Default: `createLoom()`. */

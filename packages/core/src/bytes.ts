@@ -2,6 +2,7 @@
 import { fail } from './errors.ts';
 
 export { checkBytes, checkKeys, isBytes, listSizes } from './checks.ts';
+export { snapshot } from './snapshot.ts';
 export { didYouMean, normalizeName } from './suggest.ts';
 
 /** Always a fresh array. */

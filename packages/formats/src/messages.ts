@@ -1,6 +1,6 @@
 // The public calls: input is decoded, a codec does the work, and output is encoded.
 import { CipherloomError } from '@cipherloom/core';
-import { isBytes } from '@cipherloom/core/bytes';
+import { isBytes, snapshot } from '@cipherloom/core/bytes';
 import type { Expected } from './encoding/detect.ts';
 import { inputReader, readInput } from './encoding/input.ts';
 import { outputWriter } from './encoding/output.ts';
@@ -11,7 +11,6 @@ import { streamWith } from './held.ts';
 import { describeBytes } from './looks.ts';
 import { createCodec, type FormatOptions, parseSettings } from './options.ts';
 import { type Chunks, runStream, runWhole, withStart } from './sessions.ts';
-import { snapshot } from './snapshot.ts';
 import { DEFAULT_FORMAT, FORMATS } from './table.ts';
 
 /** Node streams, Web streams and arrays all fit. */

@@ -1,5 +1,6 @@
 // The header, which holds the file key once for each recipient. The `age-encryption` package writes and parses it.
 import { CipherloomError, type Registry } from '@cipherloom/core';
+import { concatBytes } from '@cipherloom/core/bytes';
 import type { Stanza } from 'age-encryption';
 import { invalidInput, latin1 } from '../encoding/text.ts';
 import { misconfigured } from '../fields.ts';
@@ -58,10 +59,16 @@ export async function createHeader(options: HeaderOptions): Promise<{ header: Ui
       return password ? [wrapWithPassword(loom, key, password, workFactor)] : [];
     },
   });
-  const emptyFile = await encrypter.encrypt(NOTHING).catch((error: unknown) => {
+  // Given bytes, the package collects its result with `Response`, and Node loads its whole HTTP client for that.
+  const empty = new ReadableStream<Uint8Array>({ start: (controller) => controller.close() });
+  const stream = await encrypter.encrypt(empty).catch((error: unknown) => {
     if (error instanceof CipherloomError) throw error;
     throw new CipherloomError('INVALID_KEY', 'An age recipient is not a usable public key');
   });
+  const parts: Uint8Array[] = [];
+  const reader = stream.getReader();
+  for (let part = await reader.read(); !part.done; part = await reader.read()) parts.push(part.value);
+  const emptyFile = concatBytes(parts);
   if (options.memory) options.memory.fileKey = fileKey.slice();
   return { header: emptyFile.slice(0, measureHeader(emptyFile)), fileKey };
 }

@@ -1,7 +1,6 @@
-// The formats have the same, but this is needed before they have loaded.
-import { isBytes } from '@cipherloom/core/bytes';
+import { isBytes } from './checks.ts';
 
-/** Options as they are now, down to the members of a JWK set, so that the caller may wipe or reuse its own. */
+/** Copies the bytes, lists and plain objects in options, so that the caller may wipe its own. `loom` stays itself. */
 export function snapshot<Value>(value: Value, depth = 4): Value {
   if (isBytes(value)) return new Uint8Array(value) as Value;
   if (depth === 0 || typeof value !== 'object' || !value) return value;

@@ -12,7 +12,7 @@ for folder in packages/* apps/cli; do
   tar -tzf "$tarball" package/README.md package/LICENSE >/dev/null
   npx publint run "$tarball" --strict --level warning
   # The packages are ES modules; Node 20.19 and later can require them, which the consumer below tries.
-  [ "$folder" = apps/cli ] || npx attw "$tarball" --profile esm-only --format table-flipped >"$work/attw" || { cat "$work/attw" && exit 1; }
+  [ "$folder" = apps/cli ] || npx attw "$tarball" --profile esm-only --format table-flipped --no-color >"$work/attw" || { cat "$work/attw" && exit 1; }
 done
 
 # Installs the arguments into an empty project, then runs the library and the command there.

@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { createCipheriv, createHash } from 'node:crypto';
+import { createCipheriv, createHash, pbkdf2Sync } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Encrypter } from 'age-encryption';
 import CryptoJS from 'crypto-js';
+import sjcl from 'sjcl';
 import { expect, it } from 'vitest';
 import { hex, seededBytes } from '../../../testing/bytes.ts';
 import { chromiumTool } from '../../../testing/chromium.ts';
@@ -75,10 +76,28 @@ describeWith([chromiumTool, tool('bash', 'bash', '--version')], 'Open', () => {
     const iv = seededBytes(16);
     const cipher = createCipheriv('aes-256-cbc', createHash('sha256').update(PASSWORD).digest(), iv);
     const page = await site.open('open');
-    await page.getByText('IV or salt kept elsewhere').click();
+    await page.getByText('IV, salt or iterations').click();
     await page.getByLabel('IV, in hex').fill(hex(iv));
     await submit(page, PASSWORD, Buffer.concat([cipher.update(TEXT), cipher.final()]).toString('base64'));
     expect(await shown(page, 'Plaintext')).toBe(TEXT);
+  });
+
+  it('guesses no iteration count past its bound, but takes one from the user or the message', async () => {
+    const salt = seededBytes(8);
+    const material = pbkdf2Sync(PASSWORD, salt, 20_000, 48, 'sha256');
+    const cipher = createCipheriv('aes-256-cbc', material.subarray(0, 32), material.subarray(32));
+    const message = Buffer.concat([Buffer.from('Salted__'), salt, cipher.update(TEXT), cipher.final()]);
+    const page = await site.open('open');
+    expect(await submit(page, PASSWORD, message.toString('base64'))).toMatch(/^No recipe opens it/);
+    expect(await page.locator('#open-result').innerText()).toContain('up to 10,000');
+
+    await page.getByText('IV, salt or iterations').click();
+    await page.getByLabel('Iterations').fill('20000');
+    expect(await submit(page)).toMatch(/^Opened/);
+    expect(await shown(page, 'Plaintext')).toBe(TEXT);
+
+    await page.getByLabel('Iterations').clear();
+    expect(await submit(page, PASSWORD, sjcl.encrypt(PASSWORD, TEXT, { iter: 10_001 }))).toMatch(/^Opened/);
   });
 
   it('opens age, and says when the password is wrong', async () => {

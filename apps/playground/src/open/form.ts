@@ -8,7 +8,7 @@ const MAX_MEBIBYTES = 32;
 
 const form = byId<HTMLFormElement>('open-form');
 const pasted = byId<HTMLTextAreaElement>('ciphertext');
-const [password, iv, salt] = ['password', 'iv', 'salt'].map(byId<HTMLInputElement>);
+const [password, iv, salt, iterations] = ['password', 'iv', 'salt', 'iterations'].map(byId<HTMLInputElement>);
 
 /** The ciphertext is a file or pasted text, whichever came last. */
 let file: File | undefined;
@@ -33,7 +33,13 @@ export function readForm(): Given {
   const ciphertext = file ?? new Blob([pasted.value]);
   checkSize(ciphertext.size, MAX_MEBIBYTES, 'The command "cipherloom identify" takes any size.');
   const hexIn = ({ value }: HTMLInputElement) => value.replace(/\s/g, '') || undefined;
-  return { ciphertext, password: password.value || undefined, iv: hexIn(iv), salt: hexIn(salt) };
+  return {
+    ciphertext,
+    password: password.value || undefined,
+    iv: hexIn(iv),
+    salt: hexIn(salt),
+    iterations: iterations.value ? iterations.valueAsNumber : undefined,
+  };
 }
 
 export function startForm(submit: () => void): void {
@@ -41,6 +47,8 @@ export function startForm(submit: () => void): void {
     event.preventDefault();
     submit();
   });
+  // The browser cannot point at a wrong value in a closed section.
+  iterations.addEventListener('invalid', () => iterations.closest('details')?.toggleAttribute('open', true));
   pasted.addEventListener('input', () => setFile());
   onFile(byId('ciphertext-file'), 'open-view', (chosen) => {
     setFile(chosen);

@@ -2,11 +2,13 @@ import type { Identification } from 'cipherloom';
 import { byId, element, hint, notice } from '../dom.ts';
 import { createRunner } from '../runner.ts';
 import type { Given } from '../worker/open.ts';
+import { MAX_GUESSED_ITERATIONS } from './bound.ts';
 import { readForm, startForm } from './form.ts';
 import { list, panel, plaintextPanel, recipePanel, snippetPanels } from './panels.ts';
 import { nameToShow } from './snippets.ts';
 
 const HIGH_CONFIDENCE = 0.9;
+const BOUND = `This page tries common iteration counts up to ${MAX_GUESSED_ITERATIONS.toLocaleString('en')}. Enter any other, or use the command "cipherloom identify", which goes higher.`;
 
 const { run, cancel } = createRunner();
 const status = byId('open-status');
@@ -57,7 +59,7 @@ async function identify(): Promise<void> {
     notice(
       'busy',
       'Trying the recipes that fit…',
-      'With a wrong password it tries them all, which can take a minute. You can correct it and start again at any time.',
+      'With a wrong password it tries them all, which takes some seconds. You can correct it and start again at any time.',
     ),
   );
   const given = readForm();
@@ -67,7 +69,10 @@ async function identify(): Promise<void> {
     report(notice('idle', 'Give the password to open it.'), panel('What the bytes show', list(best?.reasons ?? [])));
   } else if (!best?.confidence) {
     const advice = 'Check the password. If the program kept an IV or salt apart from the data, give that too.';
-    report(notice('bad', 'No recipe opens it.', best?.reasons.join(' ') ?? advice));
+    report(
+      notice('bad', 'No recipe opens it.', best?.reasons.join(' ') ?? advice),
+      ...(best || given.iterations ? [] : [hint(BOUND)]),
+    );
   } else {
     if (found.length > 1) others.replaceChildren(recipeChoice(found, given));
     await open(best, given);
@@ -80,6 +85,7 @@ export function startOpen(): void {
     hint(
       'It knows age and what OpenSSL, CryptoJS, SJCL, Crypt::CBC, Gibberish, .NET, mcrypt, Jasypt and old Node wrote. It tries the one password you give, and guesses no other.',
     ),
+    hint(BOUND),
   );
   startForm(async () => {
     await identify().catch(showFailure);

@@ -1,7 +1,7 @@
 // The default choice for ciphers that OpenSSL has and we have too. OpenSSL comes first in the order of providers,
 // but each call into it has a fixed cost, and it runs these ciphers a block at a time. So our own engine serves,
 // and only the long messages that OpenSSL is faster for go to it. `npm run bench -- routing` checks the table.
-import type { BlockCipher, Cipher, Explanation, ProviderChoice, Registry } from '@cipherloom/core';
+import type { BlockCipher, Cipher, CipherListing, Explanation, ProviderChoice, Registry } from '@cipherloom/core';
 
 const OPENSSL = 'node';
 const NEVER = Number.POSITIVE_INFINITY;
@@ -118,6 +118,11 @@ function reexplain(explanation: Explanation, rule: Rule | undefined): Explanatio
   return { ...explanation, provider: own.provider, providers, ...(routes.length > 0 && { routes }) };
 }
 
+function relist(listing: CipherListing, rule: Rule | undefined): CipherListing {
+  if (!rule || !listing.providers.includes(rule.own)) return listing;
+  return { ...listing, providers: [...new Set([rule.own, ...listing.providers])] };
+}
+
 /** Leaves alone a call that pins a provider, and the ciphers named in `prefer`. */
 export function withRouting(registry: Registry, prefer: Readonly<Record<string, string>> = {}): Registry {
   const preferred = Object.keys(prefer);
@@ -134,6 +139,7 @@ export function withRouting(registry: Registry, prefer: Readonly<Record<string, 
   return {
     ...registry,
     explain,
+    list: () => registry.list().map((listing) => relist(listing, ruleAfter(listing.providers[0], listing.name))),
     providersFor: (spec) => explain(spec).providers.flatMap(({ provider, serves }) => (serves ? provider : [])),
     cipher(spec, key, options) {
       const first = registry.cipher(spec, key, options);

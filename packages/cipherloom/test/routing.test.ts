@@ -90,6 +90,15 @@ it('routes bare blocks too', () => {
   expect(loom.blockCipher('Camellia', key, { rounds: 18 }).provider).toBe('wasm');
 });
 
+it('lists first, for every cipher, the provider that serves its blocks and its modes', () => {
+  for (const { name, providers, modes, keySize, blockSize } of loom.list()) {
+    if (blockSize > 1)
+      expect([name, loom.blockCipher(name, seededBytes(keySize)).provider]).toEqual([name, providers[0]]);
+    const serving = modes.map((mode) => loom.explain({ cipher: name, mode }).provider);
+    expect([name, ...new Set(serving)]).toEqual([name, providers[0]]);
+  }
+});
+
 it('never takes AES from OpenSSL', () => {
   for (const mode of loom.list().find(({ name }) => name === 'AES').modes) {
     const { provider, routes } = loom.explain({ cipher: 'AES', mode });
@@ -105,6 +114,7 @@ it("leaves the user's own choice alone", () => {
     const chosen = createLoom(config);
     expect([chosen.cipher(spec, key).provider, chosen.blockCipher('Camellia', key).provider]).toEqual(['node', 'node']);
     expect(chosen.explain(spec)).toMatchObject({ provider: 'node' });
+    expect(chosen.list().find(({ name }) => name === 'Camellia').providers[0]).toBe('node');
     expect(chosen.explain(spec).routes).toBeUndefined();
   }
   expect(createLoom({ prefer: { ARIA: 'node' } }).cipher(spec, key).provider).toBe('wasm');

@@ -14,7 +14,7 @@ export function copySwapped(to: usize, from: usize, length: usize): void {
   for (let at: usize = 0; at < length; at += 16) v128.store(to + at, swap(v128.load(from + at)));
 }
 
-export function swapWord(x: u32): u32 {
+function swapWord(x: u32): u32 {
   if (WORD === 2) return ((x & 0x00ff00ff) << 8) | ((x >> 8) & 0x00ff00ff);
   return WORD === 4 ? bswap<u32>(x) : x;
 }

@@ -56,6 +56,7 @@ export function xtsEngine(kernel: Kernel, schedule: Uint8Array, tweakSchedule: U
       run.set(block, 16 * skipped);
       transform(schedule, run, run, tweak);
       block.set(run.subarray(-16));
+      run.fill(0);
     }
 
     return (input, iv) => {
@@ -65,6 +66,7 @@ export function xtsEngine(kernel: Kernel, schedule: Uint8Array, tweakSchedule: U
       const tail = input.length % 16;
       const regular = tail > 0 ? input.length - tail - 16 : input.length;
       transform(schedule, tail > 0 ? input.subarray(0, regular) : input, output, first);
+      first.fill(0);
       if (tail === 0) return output;
 
       // The last whole block runs twice, trading its first bytes with the tail in between.
@@ -76,6 +78,7 @@ export function xtsEngine(kernel: Kernel, schedule: Uint8Array, tweakSchedule: U
       output.copyWithin(regular + 16, regular, regular + tail);
       lastWhole.set(input.subarray(-tail));
       runLater(lastWhole, tweak, 1 - skippedFirst);
+      tweak.fill(0);
       return output;
     };
   }

@@ -103,6 +103,7 @@ function instantiate(base64: string): Exports | string {
   } catch (error) {
     if (!WebAssembly.validate(binary)) return 'needs WebAssembly SIMD, which this runtime lacks';
     const { message } = error as Error;
+    if (error instanceof RangeError) return `hit a limit of this runtime: ${message}`;
     return `may not start WebAssembly here (a Content Security Policy must allow 'wasm-unsafe-eval'): ${message}`;
   }
 }

@@ -53,6 +53,20 @@ it('names SIMD where the engine rejects the module, and fails when pinned', asyn
   expect(() => loom.cipher(spec, new Uint8Array(16), { provider: 'wasm' })).toThrow(/wasm needs WebAssembly SIMD/);
 });
 
+it('blames no policy where the runtime has no memory for an instance', async () => {
+  vi.resetModules();
+  const { wasm } = await import('../src/index.ts');
+  vi.spyOn(WebAssembly, 'Instance').mockImplementationOnce(
+    class {
+      constructor() {
+        throw new RangeError('Out of memory');
+      }
+    },
+  );
+  const { provider, providers } = createLoom({ providers: [wasm, js] }).explain('bf-cbc');
+  expect([provider, providers[0].reason]).toEqual(['js', 'hit a limit of this runtime: Out of memory']);
+});
+
 describeWith([chromiumTool], "on a browser's main thread", () => {
   let browser: Browser;
   let script: string;

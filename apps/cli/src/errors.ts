@@ -44,7 +44,7 @@ export const aboutFile =
 function describeCommanderError({ message }: CommanderError): string {
   const oneLine = message.replace(/^error: /, '').replace(/\n(?=\(Did you mean .*\)$)/, ' ');
   // The value of a misspelt option may be a password.
-  return oneLine.replace(/^(unknown option '[^=]*)=.*'/s, "$1'");
+  return oneLine.replace(/^(unknown option '(?:-[^-]|--[^=]*(?==))).*'/s, "$1'");
 }
 
 export function describeError(error: NodeJS.ErrnoException): string {

@@ -33,4 +33,6 @@ function stop(error: unknown): never {
 
 // Errors of streams, such as a closed pipe or a full disk behind standard output, arrive here.
 process.on('uncaughtException', stop);
+// Nobody reading our notes, as after `2>&1 | head`, is no reason to leave a job half done.
+process.stderr.on('error', () => {});
 await main(process.argv.slice(2)).catch(reportError);

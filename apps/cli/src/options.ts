@@ -18,6 +18,11 @@ function collectNames(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...names];
 }
 
+export function wholeNumber(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
+  return Number(text);
+}
+
 /** Adds `--config`, `--provider` and `--policy`. */
 export const withLoomFlags = (command: Command): Command =>
   command

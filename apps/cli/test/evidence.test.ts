@@ -1,8 +1,9 @@
+import { createCipheriv, createDecipheriv } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
-import { codeOf, seededBytes } from '../../../testing/bytes.ts';
+import { codeOf, hex, seededBytes } from '../../../testing/bytes.ts';
 import { ColumnEvidence, checkFile } from '../src/migrate/evidence.ts';
 
 const STREAM = { authenticated: false, mode: 'CTR', padding: 'none', blockSize: 16, salted: false, transcoded: false };
@@ -31,7 +32,8 @@ it.each(
       'cp1251',
     ),
     'UTF-16': Buffer.from('\ufeffSaved by PowerShell, with a mark\r\n', 'utf16le'),
-    'a gzip file': gzipSync(seededBytes(50_000)),
+    'a gzip file': gzipSync(hex(seededBytes(50_000))),
+    'a short gzip file': gzipSync(seededBytes(500)),
     'a program': readFileSync(process.execPath).subarray(0, 1 << 16),
   }),
 )('a file is accepted that holds %s', (_, content) => {
@@ -57,6 +59,24 @@ it('no noise is accepted as a file or a value', () => {
 it('a wrong IV or mode, which garbles only part of a file, is not accepted', () => {
   expect(acceptsFile(Buffer.concat([seededBytes(16), Buffer.from('The rest is fine. '.repeat(50))]), CBC)).toBe(false);
   expect(acceptsFile(Buffer.concat([Buffer.from('%PDF-1.7\n'), seededBytes(9000)]))).toBe(false);
+});
+
+it('a right first block does not vouch for the rest where CFB, OFB and CTR could be confused', () => {
+  const [key, iv] = [seededBytes(16), seededBytes(16, 2)];
+  const jpeg = Buffer.concat([Buffer.from('ffd8ffe0', 'hex'), seededBytes(9000)]);
+  for (const content of [
+    gzipSync(hex(seededBytes(50_000))),
+    gzipSync(seededBytes(50_000)),
+    gzipSync(seededBytes(500)),
+    jpeg,
+  ]) {
+    const misread = createDecipheriv('aes-128-ofb', key, iv).update(
+      createCipheriv('aes-128-ctr', key, iv).update(content),
+    );
+    expect(misread.subarray(0, 16)).toEqual(content.subarray(0, 16));
+    expect(acceptsFile(misread, { ...STREAM, mode: 'OFB' })).toBe(false);
+    expect(acceptsFile(content, CBC)).toBe(true);
+  }
 });
 
 it('short values add up only where each is a test of its own', () => {

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createCipheriv } from 'node:crypto';
 import { appendFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
+import { encrypt, generateAgeKey, generateJweKey } from 'cipherloom';
 import CryptoJS from 'crypto-js';
 import { expect, it } from 'vitest';
 import { hex, seededBytes } from '../../../testing/bytes.ts';
@@ -48,4 +49,27 @@ it('identify says what the bytes show when it has no secret, or a wrong one', ()
     stdout: '',
     stderr: expect.stringMatching(/^error: No settings open the input with this key\n.*ECB/s),
   });
+});
+
+it('identify tries a JWK on a token', async () => {
+  const [key, other] = [await generateJweKey('k'), await generateJweKey('k')];
+  const input = await encrypt('value', { format: 'jwe', key, context: 'c' });
+  const confidenceWith = (jwk) => {
+    const { status, stdout } = cipherloom(['identify', '--key-env', 'K', '--json'], {
+      input,
+      env: { K: JSON.stringify(jwk) },
+    });
+    return [status, JSON.parse(stdout)[0].confidence];
+  };
+  expect([confidenceWith(key), confidenceWith(other)]).toEqual([
+    [0, 1],
+    [1, 0],
+  ]);
+});
+
+it('identify shows where the key or identity goes in the command', async () => {
+  const token = await encrypt('value', { format: 'jwe', key: await generateJweKey() });
+  const file = await encrypt('text', { recipients: (await generateAgeKey()).recipient, armor: true });
+  expect(cipherloom(['identify'], { input: token }).stdout).toMatch(/ --key-file KEY_FILE\n$/);
+  expect(cipherloom(['identify'], { input: file }).stdout).toMatch(/ -i IDENTITY_FILE\n$/);
 });

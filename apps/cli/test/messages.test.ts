@@ -127,7 +127,7 @@ describe('encrypt and decrypt', () => {
     [['decrypt', 'my file'], 1, /\nRun: cipherloom identify 'my file'\n$/],
     [['decrypt', 'my file', '--cipher', 'bf'], 2, /--cipher needs --format/],
     [['decrypt', 'my file', '--recipe', '{format:openssl}'], 2, /not valid JSON\nQuote it/],
-    [['decrypt', 'my file', '-i', 'AGE-SECRET-KEY-1QQQ'], 2, /^(?!.*QQQ).*not the identity itself/],
+    [['decrypt', 'my file', '-i', 'AGE-SECRET-KEY-1QQQ'], 1, /^(?!.*QQQ).*not the identity itself/s],
     [['encrypt', 'my file', '--password-env', 'hunter2'], 2, /^(?!.*hunter2).*is not set/],
     [['encrypt', 'my file', '--password-env', 'EMPTY'], 1, /password is empty/],
     [['encrypt', '--password-file', '-'], 2, /Standard input can supply only one/],

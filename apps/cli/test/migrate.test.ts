@@ -1,7 +1,17 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { createCipheriv, createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, rmSync, statSync, utimesSync, watch, writeFileSync } from 'node:fs';
+import {
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+  utimesSync,
+  watch,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { decrypt, encrypt, generateAgeKey, generateJweKey, prepare, prepareJwe } from 'cipherloom';
@@ -24,7 +34,7 @@ const migrate = (cwd, line, more = {}) =>
 const read = (cwd, name) => readFileSync(join(cwd, name));
 const filesIn = (cwd) =>
   readdirSync(cwd, { recursive: true })
-    .filter((name) => statSync(join(cwd, name)).isFile())
+    .filter((name) => statSync(join(cwd, name)).isFile() && !name.endsWith('.cipherloom-receipts'))
     .sort();
 const opened = async (cwd, name) => Buffer.from(await decrypt(read(cwd, name), { identities: identity }));
 
@@ -89,6 +99,62 @@ describe('migrating files', () => {
     expect(String(await opened(cwd, 'in/out/deep/b.age'))).toBe('changed since');
   });
 
+  it('takes a file for finished only if it is whole, and of this original, recipe and recipient', async () => {
+    const cwd = folderWith({
+      'one/a': old('first file'),
+      'two/a': old('other file'),
+      team: `# us\r\n${recipient}\r\n`,
+    });
+    for (const name of ['one/a', 'two/a']) utimesSync(join(cwd, name), 1e9, 1e9);
+    const refusal = { status: 1, stderr: expect.stringMatching(/out\/a.age already exists, and is not known to hold/) };
+    expect(migrate(cwd, `one ${TO_AGE} -o out`).status).toBe(0);
+    expect(migrate(cwd, `two ${TO_AGE} -o out`)).toMatchObject(refusal);
+    expect(migrate(cwd, `one ${OLD} -r ${(await generateAgeKey()).recipient} -o out`)).toMatchObject(refusal);
+    expect(migrate(cwd, `one ${TO_AGE.replace('128', '256')} -o out`)).toMatchObject(refusal);
+    utimesSync(join(cwd, 'one/a'), 2e9, 2e9);
+    expect(migrate(cwd, `one ${OLD} -R team -o out`).stderr).toBe('Migrated 0 files, 1 already migrated.\n');
+    expect(String(await opened(cwd, 'out/a.age'))).toBe('first file');
+    truncateSync(join(cwd, 'out/a.age'), 190);
+    expect(migrate(cwd, `one ${TO_AGE} -o out`)).toMatchObject(refusal);
+  });
+
+  it('does not take a file under another new password, or another trusted old one, for finished', () => {
+    const cwd = folderWith({ a: old('first file') });
+    const line = `a ${OLD.replace('cbc', 'ctr')} --trust-password --new-password-env NEW --work-factor 15`;
+    expect(migrate(cwd, line, { NEW: 'one' }).status).toBe(0);
+    expect(migrate(cwd, line, { NEW: 'one' }).stderr).toMatch(/1 already migrated/);
+    expect(migrate(cwd, line, { NEW: 'two' }).stderr).toMatch(/already exists/);
+    expect(migrate(cwd, line, { NEW: 'one', OLD: env.BAD }).stderr).toMatch(/already exists/);
+  });
+
+  it('names an age file that it passes over, and does not call it migrated', async () => {
+    const cwd = folderWith({ 'in/b.age': await encrypt('text', { recipients: (await generateAgeKey()).recipient }) });
+    expect(migrate(cwd, `in ${TO_AGE} -o out`).stderr).toMatch(
+      /^in\/b.age: passed over.*\nMigrated 0 files, 1 passed over as age\.\n$/,
+    );
+  });
+
+  it('does not replace a file that it has just made, under another name for it', async () => {
+    const cwd = folderWith({ 'in/a/x': old('first file'), 'in/b/x': old('second file'), 'out/a/keep': '' });
+    symlinkSync('a', join(cwd, 'out/b'));
+    expect(migrate(cwd, `in ${TO_AGE} -o out -f`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/just made/),
+    });
+    expect(String(await opened(cwd, 'out/a/x.age'))).toBe('first file');
+  });
+
+  it('finishes, with the right exit code, when nobody reads its notes', async () => {
+    const cwd = folderWith({ a: 'not a ciphertext', b: old('second file') });
+    const child = spawn(process.execPath, [BIN, 'migrate', ...`a b ${TO_AGE}`.split(' ')], {
+      cwd,
+      env: { ...CLEAN_ENV, ...env },
+    });
+    child.stderr.destroy();
+    expect((await once(child, 'exit'))[0]).toBe(1);
+    expect(String(await opened(cwd, 'b.age'))).toBe('second file');
+  });
+
   it('names a file that fails, and migrates the others', () => {
     const cwd = folderWith({ a: old('cut short').subarray(1), b: old('whole') });
     const { status, stderr } = migrate(cwd, `a b ${TO_AGE}`);
@@ -119,6 +185,7 @@ describe('migrating a column', () => {
     const cwd = folderWith({ 't.csv': table });
     expect(migrate(cwd, `t.csv ${TO_JWE} -n`).stderr).toMatch(/^Would migrate 2 values, 2 empty/);
     expect(filesIn(cwd)).toEqual(['t.csv']);
+    expect(migrate(cwd, `t.csv ${TO_JWE} -n -o absent/t.csv`).stderr).toMatch(/no such file or folder/);
     expect(migrate(cwd, `t.csv ${TO_JWE}`).stderr).toBe('Migrated 2 values, 2 empty. Wrote t.migrated.csv.\n');
     expect(await withTokensOpened(cwd, 't.migrated.csv')).toBe(expected);
     const [token] = read(cwd, 't.migrated.csv').toString().match(TOKEN);

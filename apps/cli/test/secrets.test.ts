@@ -1,5 +1,7 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { generateAgeKey } from 'cipherloom';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hex, seededBytes } from '../../../testing/bytes.ts';
@@ -7,7 +9,7 @@ import { describeWith, tool } from '../../../testing/outside.ts';
 import { readPassword } from '../src/io/password.ts';
 import { givenBareKey } from '../src/messages/key-flags.ts';
 import { commandLine } from '../src/messages/shell.ts';
-import { folderWith } from './run.ts';
+import { cipherloom, folderWith } from './run.ts';
 
 const fileWith = (content) => join(folderWith({ file: content }), 'file');
 
@@ -68,4 +70,32 @@ describeWith([tool('bash', 'bash', '--version')], 'a printed command', () => {
     const echoed = execFileSync('bash', ['-c', `cipherloom() { printf '%s\\0' "$@"; }; ${line}`]).toString();
     expect(echoed.split('\0')).toEqual(['decrypt', './-file', ...words, '']);
   });
+});
+
+it.each(['--password-file hunter2', '--key-file hunter2', '-i hunter2', '-phunter2'])(
+  '%s is not repeated in the error',
+  (flag) => {
+    const { status, stderr } = cipherloom(['decrypt', ...flag.split(' ')], { input: 'data' });
+    expect([status > 0, stderr]).toEqual([
+      true,
+      expect.stringMatching(/^(?!.*hunter2)error: .*(file does not exist|'-p')/s),
+    ]);
+  },
+);
+
+it.each([
+  'keygen -y identity -o identity',
+  'encrypt key --key-file key -o key',
+  'encrypt table --password-file password -o password',
+  'migrate table --column v --new-key-file key -o key',
+])('--force does not replace the secret of: %s', async (line) => {
+  const files = {
+    identity: (await generateAgeKey()).identity,
+    key: hex(seededBytes(32)),
+    password: 'pw',
+    table: 'v\n',
+  };
+  const cwd = folderWith(files);
+  expect(cipherloom([...line.split(' '), '-f'], { cwd }).stderr).toMatch(/holds the password or key/);
+  for (const [name, content] of Object.entries(files)) expect(readFileSync(join(cwd, name), 'utf8')).toBe(content);
 });

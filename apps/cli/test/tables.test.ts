@@ -47,7 +47,7 @@ describe('only the column changes in', () => {
       'mixed line ends and none at the end': 'id,email\r\n1,«a»\n2,«b»\r3,"«c»"',
       'titles and blank rows': 'Customers, March\n\nEmail,,\n,,\nid,email,n\n\n1,«a»,2\n,,\n\n',
       'a title with a stray quote': '"Big" list\nid;email\n1;«a»\n',
-      'short and long rows': 'id,email,n\n1\n2,«a»\n3,«b»,4,,\n',
+      'short and long rows': 'id,email,n\n2,«a»\n3,«b»,4,,\n',
       'a name in another case, with spaces': 'id, EMail \n1,«a»\n',
       'names that differ in case only': 'Email,email\na,«b»\n',
       'a value that equals the name': 'email,n\n«a»,1\n«email»,2\n',
@@ -163,6 +163,14 @@ describe('a table that cannot be read safely', () => {
     expect((await run('name,email\nDoe, J,a\n')).said).toMatch(/more values than names in 1 row, first on line 2/);
   });
 
+  it('gets a warning for rows that lack the column, and fails if all do', async () => {
+    expect(await run('id,email\n\nb\n1,a\n')).toMatchObject({
+      text: 'id,email\n\nb\n1,<a>\n',
+      reports: ['Warning: the column is missing from 1 row, first on line 3.'],
+    });
+    expect((await run('id;email\n1,a\n2,b\n')).error.message).toBe('Every row ends before the column');
+  });
+
   it.each(['id,email\n1,"', '{"email":"a"}\n{"email":"'])('stops at the limit on a row', async (start) => {
     expect((await run(start + 'x'.repeat(17 << 20))).said).toMatch(/row on line 2 is over the limit of 16 MiB/);
   });
@@ -223,4 +231,21 @@ describe('encrypt and decrypt with --column', () => {
     'refuse flags that would be ignored: %s',
     (line) => expect(command(folderWith({ a: 'v\nx\n' }), line)).toMatchObject({ status: 2, stdout: '' }),
   );
+});
+
+describe('encrypt --column', () => {
+  const env = { ONE: hex(seededBytes(32)), TWO: hex(seededBytes(32, 2)) };
+  const encrypt = (input, key = 'ONE') => cipherloom(['encrypt', '--column', 'ssn', '--key-env', key], { input, env });
+
+  it('fails on a row whose value may have shifted, which would stay readable', () => {
+    expect(encrypt('name,ssn\nDoe, John,078-05-1120\n')).toMatchObject({
+      status: 1,
+      stdout: expect.not.stringContaining('078'),
+      stderr: expect.stringMatching(/^line 2, ssn: The row has more values/),
+    });
+  });
+
+  it('says when it wraps a token of another key', () => {
+    expect(encrypt(encrypt('ssn\n1\n').stdout, 'TWO').stderr).toMatch(/^Warning: 1 token of another key/);
+  });
 });

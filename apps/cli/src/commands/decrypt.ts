@@ -7,9 +7,9 @@ import { withProgress } from '../io/progress.ts';
 import { releasing } from '../io/release.ts';
 import { withAdvice } from '../messages/advice.ts';
 import { MESSAGE_START, openingSecret } from '../messages/opening-secret.ts';
-import { type RecipeFlags, recipeFrom, wholeNumber, withRecipeFlags } from '../messages/recipe-flags.ts';
+import { type RecipeFlags, recipeFrom, withRecipeFlags } from '../messages/recipe-flags.ts';
 import { givenSecrets, type SecretFlags, withIdentityFlag, withSecretFlags } from '../messages/secrets.ts';
-import { examples, type LoomFlags, loomFrom, withLoomFlags } from '../options.ts';
+import { examples, type LoomFlags, loomFrom, wholeNumber, withLoomFlags } from '../options.ts';
 import { checkTableFlags, type TableFlags, withTableFlags } from '../tables/flags.ts';
 
 interface Flags extends RecipeFlags, SecretFlags, OutputFlags, LoomFlags, TableFlags {

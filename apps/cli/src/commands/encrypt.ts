@@ -8,15 +8,10 @@ import { readPassword } from '../io/password.ts';
 import { withProgress } from '../io/progress.ts';
 import { releasing } from '../io/release.ts';
 import { withAdvice } from '../messages/advice.ts';
-import {
-  type GivenRecipe,
-  type RecipeFlags,
-  recipeFrom,
-  wholeNumber,
-  withRecipeFlags,
-} from '../messages/recipe-flags.ts';
+import { missingJweKey } from '../messages/key-flags.ts';
+import { type GivenRecipe, type RecipeFlags, recipeFrom, withRecipeFlags } from '../messages/recipe-flags.ts';
 import { collect, givenSecrets, readKeyFiles, type SecretFlags, withSecretFlags } from '../messages/secrets.ts';
-import { examples, type LoomFlags, loomFrom, withLoomFlags } from '../options.ts';
+import { examples, type LoomFlags, loomFrom, wholeNumber, withLoomFlags } from '../options.ts';
 import { checkTableFlags, type TableFlags, withTableFlags } from '../tables/flags.ts';
 import { note } from '../terminal.ts';
 
@@ -31,9 +26,12 @@ interface Flags extends RecipeFlags, SecretFlags, OutputFlags, LoomFlags, TableF
 
 async function recipeToWrite(flags: Flags): Promise<GivenRecipe> {
   const { armor, workFactor, context, kid, recipient = [], recipientsFile = [] } = flags;
-  const named = [...recipient, ...(await readKeyFiles(recipientsFile))];
+  const named = [...recipient, ...(await readKeyFiles(recipientsFile, 'recipient'))];
   const recipients = named.length > 0 ? named : undefined;
   const isToken = (flags.keyFile ?? flags.keyEnv ?? context) !== undefined;
+  if (recipients && (isToken || workFactor !== undefined)) {
+    throw new UsageError('Recipients need no other secret, so -r and -R go with no key, --context or --work-factor');
+  }
   return recipeFrom(flags, isToken ? 'jwe' : 'age', { recipients, armor, workFactor, context, kid });
 }
 
@@ -55,12 +53,7 @@ async function encrypt(file: string | undefined, flags: Flags): Promise<void> {
   const output = prepareOutput(flags.output ?? usualPath, { force: flags.force, binary });
 
   let secrets = await givenSecrets(flags, true);
-  if (!secrets && recipe.format === 'jwe') {
-    throw new UsageError(
-      'JWE needs --key-file or --key-env',
-      'To make a key: cipherloom keygen --type jwe -o key.json',
-    );
-  }
+  if (!secrets && recipe.format === 'jwe') missingJweKey('JWE needs --key-file or --key-env');
   if (!secrets && !age?.recipients) secrets = { password: await readPassword({}, { isNew: true }) };
 
   const options = { ...recipe, ...secrets, loom } as FormatOptions;

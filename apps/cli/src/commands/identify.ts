@@ -1,13 +1,17 @@
+import { CipherloomError, type Registry } from '@cipherloom/core';
+import { decrypt, type FormatOptions } from '@cipherloom/formats';
 import { type Identification, identify } from 'cipherloom';
 import type { Command } from 'commander';
-import { CommandError } from '../errors.ts';
+import { CommandError, UsageError } from '../errors.ts';
+import { isStandardInput } from '../io/input.ts';
 import { askHidden } from '../io/prompt.ts';
-import { openRandomAccess } from '../io/random-access.ts';
+import { openRandomAccess, type RandomAccess } from '../io/random-access.ts';
 import { withAdvice } from '../messages/advice.ts';
-import { encodingOption, maxIterationsOption, type RecipeFlags, wholeNumber } from '../messages/recipe-flags.ts';
+import { kindOf, MESSAGE_START } from '../messages/opening-secret.ts';
+import { encodingOption, maxIterationsOption, type RecipeFlags } from '../messages/recipe-flags.ts';
 import { givenSecrets, type SecretFlags, type Secrets, withSecretFlags } from '../messages/secrets.ts';
 import { commandLine } from '../messages/shell.ts';
-import { type CommonFlags, examples, loomFrom, withCommonFlags } from '../options.ts';
+import { type CommonFlags, examples, loomFrom, wholeNumber, withCommonFlags } from '../options.ts';
 import { note, paint, print, printable, printJson } from '../terminal.ts';
 
 interface Flags extends CommonFlags, SecretFlags, Pick<RecipeFlags, 'encoding' | 'maxIterations'> {
@@ -35,8 +39,38 @@ async function secretsFrom(flags: Flags): Promise<Secrets> {
   return typed ? { password: Buffer.from(typed) } : {};
 }
 
+/** A JWK is only for JWE, which has no settings to find, so it is simply tried. */
+async function tryKeySet(
+  input: RandomAccess,
+  found: Identification | undefined,
+  keys: string,
+  loom: Registry,
+): Promise<Identification> {
+  if (found?.recipe.format !== 'jwe') {
+    throw new UsageError('A JWK opens only JWE tokens, and the input is not one', 'Give a password or a bare key.');
+  }
+  const judged = (confidence: number, reason: string) => ({
+    ...found,
+    confidence,
+    reasons: [...found.reasons, reason],
+  });
+  try {
+    await decrypt(input.read(0, input.size), { ...found.recipe, keys, loom } as FormatOptions);
+    return judged(1, 'The authentication tag is valid.');
+  } catch (error) {
+    if (error instanceof CipherloomError && error.code === 'DECRYPTION_FAILED') return judged(0, `${error.message}.`);
+    throw error;
+  }
+}
+
+/** `decrypt` asks for a password itself, but has to be told of a key. */
+function flagsToFillIn(input: RandomAccess): string[] {
+  const kind = kindOf(Buffer.from(input.read(0, MESSAGE_START)));
+  return kind === 'key' ? ['--key-file', 'KEY_FILE'] : kind === 'identities' ? ['-i', 'IDENTITY_FILE'] : [];
+}
+
 /** It names the secret and the settings as this command line did. */
-function decryptCommand(file: string | undefined, { recipe }: Identification, flags: Flags): string {
+function decryptCommand(file: string | undefined, { recipe }: Identification, flags: Flags, more: string[]): string {
   const repeated = {
     '--password-file': flags.passwordFile,
     '--password-env': flags.passwordEnv,
@@ -49,7 +83,7 @@ function decryptCommand(file: string | undefined, { recipe }: Identification, fl
     '--policy': flags.policy,
   };
   const words = Object.entries(repeated).flatMap(([flag, value]) => (value === undefined ? [] : [flag, String(value)]));
-  return commandLine('decrypt', file, '--recipe', JSON.stringify(recipe), ...words);
+  return commandLine('decrypt', file, '--recipe', JSON.stringify(recipe), ...words, ...more);
 }
 
 function show(results: readonly Result[]): void {
@@ -70,15 +104,19 @@ async function identifyFile(file: string | undefined, flags: Flags): Promise<voi
   const loom = await loomFrom(flags);
   const input = await openRandomAccess(file);
   const { password, key, keys } = await secretsFrom(flags);
-  if (keys) note('A JWK is only for JWE, which has no settings to find, so it is not tried.');
   const search = (options: object) => identify(input, { ...options, encoding, loom }).catch(withAdvice(file));
-  const found = await search({ password, key, iv, salt, iterations, maxIterations });
+  const fitting = await search({ password, key, iv, salt, iterations, maxIterations });
+  const found = keys ? [await tryKeySet(input, fitting[0], keys, loom)] : fitting;
+  const hasSecret = (password ?? key ?? keys) !== undefined;
+  const more = hasSecret ? [] : flagsToFillIn(input);
 
   const results = found.map(
-    (one): Result => (one.confidence > 0 ? { ...one, command: decryptCommand(file, one, flags) } : one),
+    (one): Result => (one.confidence > 0 ? { ...one, command: decryptCommand(file, one, flags, more) } : one),
   );
   (flags.json ? printJson : show)(results);
-  if (!(password ?? key) || results.some(({ command }) => command)) return;
+  const hasCommand = results.some(({ command }) => command);
+  if (hasCommand && isStandardInput(file) && !flags.json) note('Pipe the same input into that command.');
+  if (hasCommand || !hasSecret) return;
   const failure = `No settings open the input with this ${password ? 'password' : 'key'}`;
   if (found.length > 0) throw new CommandError(failure);
   const [shape] = await search({});

@@ -2,9 +2,9 @@ import { type Command, Option } from 'commander';
 import { withOutputFlags } from '../io/output.ts';
 import { withPasswordFlags } from '../io/password.ts';
 import { inspect } from '../keys/inspect.ts';
-import { wholeNumber, withKeyFileFlags } from '../keys/key-file.ts';
+import { withKeyFileFlags } from '../keys/key-file.ts';
 import { convert, generate, PRIVATE_FORMATS, PUBLIC_FORMATS } from '../keys/write.ts';
-import { examples, withLoomFlags } from '../options.ts';
+import { examples, wholeNumber, withLoomFlags } from '../options.ts';
 
 const SOURCE = 'PEM, DER, JWK, a certificate, a DNSKEY record or a BIND private-key file (default: standard input)';
 

@@ -16,7 +16,8 @@ async function keygen({ type, kid, public: identityFile, output: path, force }: 
   if (kid !== undefined && type !== 'jwe') throw new UsageError('--kid needs --type jwe');
   const output = prepareOutput(path, { force, secret: identityFile === undefined });
   const write = (...lines: string[]) => output.write([Buffer.from(`${lines.join('\n')}\n`)]);
-  if (identityFile !== undefined) return write(...(await ageRecipients(await readKeyFiles([identityFile]))));
+  if (identityFile !== undefined)
+    return write(...(await ageRecipients(await readKeyFiles([identityFile], 'identity'))));
   if (type === 'jwe') return write(JSON.stringify({ keys: [generateJweKey(kid)] }, null, 2));
 
   const { identity, recipient } = await generateAgeKey();

@@ -4,13 +4,13 @@ import { type Command, Option } from 'commander';
 import { UsageError } from '../errors.ts';
 import type { OutputFlags } from '../io/output.ts';
 import { readPassword } from '../io/password.ts';
-import { givenKey } from '../messages/key-flags.ts';
-import { wholeNumber, withRecipeFlags } from '../messages/recipe-flags.ts';
+import { givenKey, missingJweKey } from '../messages/key-flags.ts';
+import { withRecipeFlags } from '../messages/recipe-flags.ts';
 import { collect, readKeyFiles, withIdentityFlag, withSecretFlags } from '../messages/secrets.ts';
 import { migrateFiles } from '../migrate/files.ts';
 import { planFiles } from '../migrate/plan.ts';
 import { openSource, type SourceFlags } from '../migrate/source.ts';
-import { examples, type LoomFlags, loomFrom, withLoomFlags } from '../options.ts';
+import { examples, type LoomFlags, loomFrom, wholeNumber, withLoomFlags } from '../options.ts';
 import { checkTableFlags, type TableFlags, withTableFlags } from '../tables/flags.ts';
 
 interface Flags extends SourceFlags, TableFlags, OutputFlags, LoomFlags {
@@ -37,7 +37,7 @@ async function toAge(paths: readonly string[], flags: Flags, loom: Registry): Pr
     throw new UsageError('A new key, --kid, --context and --skip-failed need --column: files become age');
   }
   const jobs = planFiles(paths, flags.output);
-  const recipients = [...recipient, ...(await readKeyFiles(recipientsFile))];
+  const recipients = [...recipient, ...(await readKeyFiles(recipientsFile, 'recipient'))];
   const source = await openSource(flags, loom, flags.oldContext || undefined);
   if (!source.secrets) {
     throw new UsageError(
@@ -62,12 +62,7 @@ async function toJwe(paths: readonly string[], flags: Flags, loom: Registry): Pr
   const { kid, context, oldContext = context } = flags;
   if (paths.length > 1) throw new UsageError('--column takes one table');
   const newKey = await givenKey({ keyFile: flags.newKeyFile, keyEnv: flags.newKeyEnv });
-  if (!newKey) {
-    throw new UsageError(
-      '--column needs --new-key-file or --new-key-env',
-      'To make a key: cipherloom keygen --type jwe -o key.json',
-    );
-  }
+  if (!newKey) missingJweKey('--column needs --new-key-file or --new-key-env');
   const tokens = prepareJwe({ ...newKey, kid, context, loom });
   const source = await openSource(flags, loom);
   const { key, keys } = source.format ? {} : (source.secrets ?? {});

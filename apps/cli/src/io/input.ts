@@ -1,5 +1,5 @@
 // A file or a pipe, as a stream of chunks.
-import { closeSync, fstatSync, open, read } from 'node:fs';
+import { closeSync, fstatSync, open, read, statSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { aboutFile, CommandError, UsageError } from '../errors.ts';
@@ -29,6 +29,12 @@ export const isStandardInput = (path?: string): path is '-' | '/dev/stdin' | und
   path === undefined || path === '-' || path === '/dev/stdin';
 
 export const nameOfInput = (path?: string): string => (isStandardInput(path) ? 'standard input' : path);
+
+/** The same under each name that a file has. */
+export function inodeOf(path: string): string {
+  const { dev, ino } = statSync(path, { bigint: true });
+  return `${dev}:${ino}`;
+}
 
 /** Fills one buffer while the other is in use, but only from a regular file: a read of a pipe may never return. */
 async function* readChunks(fd: number, name: string, size?: number): Chunks {

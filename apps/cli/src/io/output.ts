@@ -7,6 +7,7 @@ import type { Command } from 'commander';
 import { CommandError, UsageError } from '../errors.ts';
 import { alreadyExists, type FileOptions, isTemporaryName, type Verify, writeAtomically } from './atomic-file.ts';
 import { peek } from './peek.ts';
+import { checkHoldsNoSecret } from './secret-file.ts';
 import { binaryOnTerminal, type Source, writeToFile, writeToPipe, writeToTerminal } from './sinks.ts';
 
 export interface OutputFlags {
@@ -95,6 +96,7 @@ export function prepareOutput(path = '-', options: OutputOptions = {}): Output {
   }
 
   async function write(source: Source, verify?: Verify): Promise<void> {
+    if (output.isFile) checkHoldsNoSecret(path);
     // The first chunk waits for the key derivation, which Ctrl-C can cut short only while there is nothing to tidy.
     const { chunks } = await peek(source, 1);
     try {

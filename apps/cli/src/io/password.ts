@@ -4,8 +4,9 @@ import { decodeText, detectTextEncoding } from '@cipherloom/core/bytes';
 import { type Command, Option } from 'commander';
 import { CommandError, UsageError } from '../errors.ts';
 import { note } from '../terminal.ts';
-import { nameOfInput, readSmallFile } from './input.ts';
+import { nameOfInput } from './input.ts';
 import { askHidden } from './prompt.ts';
+import { readSecretFile } from './secret-file.ts';
 
 export interface PasswordFlags {
   readonly passwordFile?: string;
@@ -37,15 +38,15 @@ export function readVariable(name: string, flag: string): string {
 }
 
 /** The bytes of a text file as UTF-8 without a BOM. Those of a legacy code page stay as they are. */
-export function withoutTextMarks(content: Buffer, name: string): Buffer {
+function withoutTextMarks(content: Buffer, name: string): Buffer {
   const isUnicode = detectTextEncoding(content) !== 'utf-8' || isUtf8(content);
   return isUnicode ? Buffer.from(decodeText(content, name)) : content;
 }
 
 /** The one line of a file, without its line end and the blank lines around it. Its own spaces count. */
-export async function readSecretLine(path: string): Promise<Buffer> {
+async function readSecretLine(path: string): Promise<Buffer> {
   const name = nameOfInput(path);
-  const text = withoutTextMarks(await readSmallFile(path), name).toString('latin1');
+  const text = withoutTextMarks(await readSecretFile(path, 'password'), name).toString('latin1');
   const lines = text.split(/[\r\n]+/).filter((line) => /[^ \t]/.test(line));
   if (lines.length > 1) throw new CommandError(`${name} has ${lines.length} lines: it must hold the secret alone`);
   return Buffer.from(lines[0] ?? '', 'latin1');

@@ -11,11 +11,11 @@ export interface RandomAccess {
 const PIPE_LIMIT_MIB = 32;
 
 /** A regular file stays on disk, and open until the process ends. A pipe is held in memory. */
-export async function openRandomAccess(path?: string): Promise<RandomAccess | Uint8Array> {
+export async function openRandomAccess(path?: string): Promise<RandomAccess> {
   const { name, size, chunks } = await openInput(path);
   if (size === undefined) {
     const content = await collectUpTo(chunks, PIPE_LIMIT_MIB << 20);
-    if (content) return content;
+    if (content) return { size: content.length, read: (offset, length) => content.subarray(offset, offset + length) };
     throw new CommandError(`${name} is a pipe of over ${PIPE_LIMIT_MIB} MiB`, 'Name a file, which may have any size.');
   }
   const fd = isStandardInput(path) ? 0 : openSync(path, 'r');

@@ -1,11 +1,11 @@
 // Reading an RSA or DSA key, for `key`, `sign` and `verify`.
 import { CipherloomError, type Policy } from '@cipherloom/core';
 import { type DsaKey, importKey, type RsaKey } from '@cipherloom/pubkey';
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { CommandError, UsageError } from '../errors.ts';
 import { nameOfInput, readSmallFile } from '../io/input.ts';
 import { type PasswordFlags, readPassword, withPasswordFlags } from '../io/password.ts';
-import { configFrom, type LoomFlags, withLoomFlags } from '../options.ts';
+import { configFrom, type LoomFlags, wholeNumber, withLoomFlags } from '../options.ts';
 
 export type AnyKey = RsaKey | DsaKey;
 
@@ -17,11 +17,6 @@ export interface KeyFile {
   readonly key: AnyKey;
   /** What unlocked it, if it was encrypted. */
   readonly passphrase?: Uint8Array;
-}
-
-export function wholeNumber(text: string): number {
-  if (!/^\d{1,10}$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
-  return Number(text);
 }
 
 export const withKeyFileFlags = (command: Command): Command =>

@@ -2,7 +2,8 @@
 import type { DsaSignOptions, RsaSignOptions } from '@cipherloom/pubkey';
 import { type Command, Option } from 'commander';
 import { UsageError } from '../errors.ts';
-import { type AnyKey, type KeyFileFlags, wholeNumber, withKeyFileFlags } from './key-file.ts';
+import { wholeNumber } from '../options.ts';
+import { type AnyKey, type KeyFileFlags, withKeyFileFlags } from './key-file.ts';
 
 export interface SchemeFlags extends KeyFileFlags, RsaSignOptions {
   readonly key: string;

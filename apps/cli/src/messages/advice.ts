@@ -19,12 +19,15 @@ const REWORDINGS: Readonly<Record<'enc' | 'recipe', readonly Rewording[]>> = {
   ],
 };
 
+export const inFlags = (message: string, flags: keyof typeof REWORDINGS = 'recipe'): string =>
+  REWORDINGS[flags].reduce((text, [option, flag]) => text.replace(option, flag), message);
+
 /** For `.catch(withAdvice(inputPath))`. */
 export const withAdvice =
-  (path?: string, flags: keyof typeof REWORDINGS = 'recipe') =>
+  (path?: string, flags?: keyof typeof REWORDINGS) =>
   (error: unknown): never => {
     if (!(error instanceof CipherloomError)) throw error;
-    const message = REWORDINGS[flags].reduce((text, [option, flag]) => text.replace(option, flag), error.message);
+    const message = inFlags(error.message, flags);
     if (!/\bidentify\b/.test(message)) throw new CipherloomError(error.code, message);
     throw new CommandError(message, `Run: ${commandLine('identify', path)}`);
   };

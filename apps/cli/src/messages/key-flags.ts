@@ -2,9 +2,10 @@
 import { isUtf8 } from 'node:buffer';
 import { decodeText, detectTextEncoding } from '@cipherloom/core/bytes';
 import { type Command, Option } from 'commander';
-import { CommandError } from '../errors.ts';
-import { nameOfInput, readSmallFile } from '../io/input.ts';
+import { CommandError, UsageError } from '../errors.ts';
+import { nameOfInput } from '../io/input.ts';
 import { readVariable } from '../io/password.ts';
+import { readSecretFile } from '../io/secret-file.ts';
 
 const ENCODINGS = ['hex', 'base64', 'text', 'binary'] as const;
 
@@ -66,9 +67,13 @@ function parseKey(content: Buffer, name: string, stated: KeyFlags['keyEncoding']
 
 /** The key that the flags name, if they name one. */
 export async function givenKey({ keyFile, keyEnv, keyEncoding }: KeyFlags): Promise<GivenKey | undefined> {
-  if (keyFile !== undefined) return parseKey(await readSmallFile(keyFile), nameOfInput(keyFile), keyEncoding);
+  if (keyFile !== undefined) return parseKey(await readSecretFile(keyFile, 'key'), nameOfInput(keyFile), keyEncoding);
   if (keyEnv === undefined) return undefined;
   return parseKey(Buffer.from(readVariable(keyEnv, '--key-env')), `$${keyEnv}`, keyEncoding);
+}
+
+export function missingJweKey(message: string): never {
+  throw new UsageError(message, 'To make a key: cipherloom keygen --type jwe -o key.json');
 }
 
 /** For uses that have no key ring. */

@@ -15,7 +15,7 @@ const NEEDS: Readonly<Record<Kind, string>> = {
 };
 
 /** Only a first look, which sees through any encoding by dropping all but the visible characters. */
-function kindOf(start: Buffer): Kind | 'sjcl' | undefined {
+export function kindOf(start: Buffer): Kind | 'sjcl' | undefined {
   const text = start.toString('latin1').replace(/[^!-~]|["'`]/g, '');
   if (/^e[wy][\w-]{8,}\./.test(text)) return 'key';
   const digits = text.replace('-----BEGINAGEENCRYPTEDFILE-----', '');

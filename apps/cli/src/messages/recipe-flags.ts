@@ -1,14 +1,10 @@
 // A recipe on the command line: JSON text or a file, with flags for the common keys on top.
 import { decodeText } from '@cipherloom/core/bytes';
 import { listFormats, parseRecipe, type Recipe } from '@cipherloom/formats';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { UsageError } from '../errors.ts';
 import { nameOfInput, readSmallFile } from '../io/input.ts';
-
-export function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
-  return Number(text);
-}
+import { wholeNumber } from '../options.ts';
 
 /** Each flag sets the recipe's key of the same name. */
 const KEY_FLAGS = {

@@ -1,8 +1,8 @@
 // The secret that a message is written or opened with: a password, a key or age identities.
 import type { Command } from 'commander';
 import { UsageError } from '../errors.ts';
-import { readSmallFile } from '../io/input.ts';
 import { givenPassword, type PasswordFlags, withPasswordFlags } from '../io/password.ts';
+import { readSecretFile } from '../io/secret-file.ts';
 import { givenKey, type KeyFlags, withKeyFlags } from './key-flags.ts';
 
 export interface SecretFlags extends PasswordFlags, KeyFlags {
@@ -28,19 +28,14 @@ export const withIdentityFlag = (command: Command): Command =>
     collect,
   );
 
-export function readKeyFiles(paths: readonly string[]): Promise<Uint8Array[]> {
-  // "No such file" would repeat the key.
-  if (paths.some((path) => path.startsWith('AGE-SECRET-KEY-'))) {
-    throw new UsageError('Give the name of a file that holds the identity, not the identity itself');
-  }
-  return Promise.all(paths.map(readSmallFile));
-}
+export const readKeyFiles = (paths: readonly string[], kind: 'identity' | 'recipient'): Promise<Uint8Array[]> =>
+  Promise.all(paths.map((path) => readSecretFile(path, kind)));
 
 /** The secrets that the flags name, if they name any. Never prompts. */
 export async function givenSecrets(flags: SecretFlags, isNew?: boolean): Promise<Secrets | undefined> {
   const key = await givenKey(flags);
   const password = await givenPassword(flags, isNew);
-  const identities = flags.identity && (await readKeyFiles(flags.identity));
+  const identities = flags.identity && (await readKeyFiles(flags.identity, 'identity'));
   if (key && password) throw new UsageError('Give a password or a key, not both');
   return (key ?? password ?? identities) && { ...key, password, identities };
 }

@@ -77,8 +77,8 @@ async function* migrated(path: string, migration: ColumnMigration, tally: Tally)
 async function fingerprint(path: string, migration: ColumnMigration, onlyCurrent: boolean): Promise<string> {
   const convert: Convert = async (value) => {
     if (meansNothing(value.text)) return 'empty';
-    const { plaintext, current } = await open(value, migration);
-    const digest = newHash().update(plaintext).digest('hex');
+    const { plaintext, contentType = '', current } = await open(value, migration);
+    const digest = newHash().update(`${contentType}\0`).update(plaintext).digest('hex');
     return { text: onlyCurrent && !current ? `stale ${digest}` : digest };
   };
   const { chunks } = await openInput(path);
@@ -110,12 +110,12 @@ export async function migrateColumns(path: string, migration: ColumnMigration): 
     return note(`${target} is already this table, migrated.`);
   }
 
-  const tally = newTally();
+  const [output, tally] = [verifiableOutput(target, force), newTally()];
   if (dryRun) {
     await drain(migrated(path, migration, tally));
   } else {
     const hash = newHash();
-    await verifiableOutput(target, force).write(hashing(migrated(path, migration, tally), hash), async (written) => {
+    await output.write(hashing(migrated(path, migration, tally), hash), async (written) => {
       await checkReadBack((await openInput(written)).chunks, hash);
       checkUnchanged(path, original);
     });

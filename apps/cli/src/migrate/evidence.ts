@@ -1,6 +1,7 @@
 // Without a tag, a wrong password gives random bytes and often no error. This weighs a result against that chance.
 // Evidence is in bits: random bytes reach n bits about once in 2^n tries, or less.
 import { isUtf8 } from 'node:buffer';
+import { constants, gunzipSync } from 'node:zlib';
 import type { Safeguards } from '@cipherloom/formats/internal';
 import { CommandError } from '../errors.ts';
 import { ValueError } from '../tables/table.ts';
@@ -93,9 +94,24 @@ const FILE_TYPES: readonly (readonly [start: string, end?: string])[] = [
     .map((start) => [start] as const),
 ];
 
-function isKnownType(start: string, end: string): boolean {
-  const isVideo = start.startsWith('ftyp', 4);
-  return isVideo || FILE_TYPES.some(([opens, closes = '']) => start.startsWith(opens) && end.includes(closes));
+/** Stored blocks are copied unchecked, so only a checksum or real compression shows anything. */
+function inflates({ start, length }: FileEnds): boolean {
+  const isWhole = start.length === length;
+  try {
+    const content = gunzipSync(start, isWhole ? {} : { finishFlush: constants.Z_SYNC_FLUSH });
+    return isWhole || content.length > start.length;
+  } catch {
+    return false;
+  }
+}
+
+function isKnownType({ mode, padding }: Safeguards, file: FileEnds): boolean {
+  const [start, end] = [file.start.toString('latin1', 0, 16), file.end.toString('latin1')];
+  const type = FILE_TYPES.find(([opens, closes = '']) => start.startsWith(opens) && end.includes(closes));
+  if (type?.[1]) return true;
+  // These modes can agree on the first block and on nothing after it, and there is no padding to tell them apart.
+  if (/^(CFB|OFB|CTR)/.test(mode) && padding === 'none') return inflates(file);
+  return type !== undefined || start.startsWith('ftyp', 4);
 }
 
 /** How much better than chance the counts so far predict each byte. */
@@ -134,8 +150,8 @@ function fileBits(safeguards: Safeguards, { start, length }: FileEnds, text: boo
 }
 
 export function checkFile(safeguards: Safeguards, file: FileEnds): void {
-  const { start, end, length } = file;
-  if (isKnownType(start.toString('latin1', 0, 16), end.toString('latin1'))) return;
+  if (isKnownType(safeguards, file)) return;
+  const { start, length } = file;
   const text = start.length === length ? isText(start) : isPieceOfText(start);
   const [firstBlock, rest] = [start.subarray(0, safeguards.blockSize), start.subarray(safeguards.blockSize)];
   if (!text && rest.length >= 20 && isPieceOfText(rest) && legacyTextBits(firstBlock) < 0) {

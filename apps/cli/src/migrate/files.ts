@@ -1,11 +1,11 @@
 // Migrates files to age, each one whole or not at all.
-import { closeSync, mkdirSync, openSync, readSync, type Stats, statSync, utimesSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readSync, statSync, utimesSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Registry } from '@cipherloom/core';
-import { ageWithReadBack, type Safeguards } from '@cipherloom/formats/internal';
+import { CipherloomError, type Registry } from '@cipherloom/core';
+import { decryptStream } from '@cipherloom/formats';
+import { ageKeyList, ageWithReadBack, type Safeguards } from '@cipherloom/formats/internal';
 import { CommandError, describeError } from '../errors.ts';
-import { alreadyExists } from '../io/atomic-file.ts';
-import { type Chunks, openInput } from '../io/input.ts';
+import { type Chunks, inodeOf, openInput } from '../io/input.ts';
 import { withProgress } from '../io/progress.ts';
 import { releasing } from '../io/release.ts';
 import { withAdvice } from '../messages/advice.ts';
@@ -13,6 +13,7 @@ import { counted, note } from '../terminal.ts';
 import { checkFile } from './evidence.ts';
 import { removeLeftovers } from './leftovers.ts';
 import { checkDistinct, type Job } from './plan.ts';
+import { Receipts } from './receipts.ts';
 import type { Source } from './source.ts';
 import {
   checkReadBack,
@@ -33,9 +34,16 @@ export interface FileMigration {
   readonly force?: boolean;
 }
 
+interface Run extends FileMigration {
+  readonly receipts: Receipts;
+  /** The new files so far, by device and inode: a link, or a disk that ignores case, gives one file two names. */
+  readonly made: Set<string>;
+}
+
 type Outcome = 'migrated' | 'done' | 'empty' | 'failed';
 
 const [START_SIZE, END_SIZE] = [1 << 14, 1 << 11];
+const MAX_WORK_FACTOR = 22;
 
 /** False too for a file that cannot be read: migrating it will name the fault. */
 function isAgeFile(path: string): boolean {
@@ -49,10 +57,18 @@ function isAgeFile(path: string): boolean {
   return /^(age-encryption\.org\/v1|-----BEGINAGE)/.test(start.toString('latin1').replace(/[^!-~]/g, ''));
 }
 
-/** A new file gets its original's time, which later shows that it was made from this version of the original. */
-function hasSameTime(original: Stats, copy: Stats): boolean {
-  const precision = copy.mtimeMs % 1000 === 0 ? 2000 : 1;
-  return Math.abs(original.mtimeMs - copy.mtimeMs) < precision;
+/** A password is in no receipt, where it could be guessed fast. It is tried on the file. */
+async function isFinished(job: Job, { receipts, target: { password }, loom }: Run): Promise<boolean> {
+  if (!(await receipts.has(job))) return false;
+  if (!password) return true;
+  try {
+    const { chunks } = await openInput(job.target);
+    for await (const _ of decryptStream(chunks, { password, maxWorkFactor: MAX_WORK_FACTOR, loom })) break;
+    return true;
+  } catch (error) {
+    if (error instanceof CipherloomError && error.code === 'DECRYPTION_FAILED') return false;
+    throw error;
+  }
 }
 
 /** Fails at the end, which is before the new file takes its name. */
@@ -72,14 +88,21 @@ async function* plaintextOf(path: string, { prepared, toCheck }: Source): Chunks
   yield* toCheck ? checked(plaintext, toCheck) : plaintext;
 }
 
-async function migrateFile(job: Job, { source, target, loom, dryRun, force }: FileMigration): Promise<Outcome> {
+async function migrateFile(job: Job, run: Run): Promise<Outcome> {
+  const { source, target, loom, dryRun, force, receipts, made } = run;
   const [original, existing] = [statSync(job.source), statOf(job.target)];
   if (original.size === 0) return 'empty';
   if (isSameFile(original, existing)) throw new CommandError('The new file would replace it', 'Name another with -o.');
   if (existing && !existing.isFile()) throw new CommandError(`${job.target} is not a file`);
+  if (existing && made.has(inodeOf(job.target))) {
+    throw new CommandError(`${job.target} was just made from another file`, 'Rename one of them.');
+  }
   if (existing && !force) {
-    if (hasSameTime(original, existing) && isAgeFile(job.target)) return 'done';
-    throw alreadyExists(job.target);
+    if (await isFinished(job, run)) return 'done';
+    throw new CommandError(
+      `${job.target} already exists, and is not known to hold this file under these keys and settings`,
+      'Name another place with -o, or add --force to replace what is there.',
+    );
   }
   if (dryRun) {
     await drain(plaintextOf(job.source, source));
@@ -92,9 +115,11 @@ async function migrateFile(job: Job, { source, target, loom, dryRun, force }: Fi
   const file = age.encryptStream(hashing(plaintextOf(job.source, source), hash));
   await verifiableOutput(job.target, force).write(releasing(file), async (written) => {
     await checkReadBack(releasing(age.decryptStream((await openInput(written)).chunks)), hash);
+    await receipts.add(job, written);
     checkUnchanged(job.source, original);
     utimesSync(written, original.atimeMs / 1000, original.mtimeMs / 1000);
   });
+  made.add(inodeOf(job.target));
   return 'migrated';
 }
 
@@ -112,12 +137,16 @@ export async function migrateFiles(planned: readonly Job[], migration: FileMigra
 
   const targets = new Set(jobs.map((job) => job.target));
   const pending = new Set(jobs);
-  const alreadyAge = planned.filter((job) => !pending.has(job) && !targets.has(job.source)).length;
-  const tally = { migrated: 0, done: alreadyAge, empty: 0, failed: 0 };
+  const alreadyAge = planned.filter((job) => !pending.has(job) && !targets.has(job.source));
+  for (const job of alreadyAge) note(`${job.source}: passed over, as it is age already, for whatever key`);
+  const tally = { migrated: 0, done: 0, empty: 0, failed: 0 };
+  const recipients = target.recipients && ageKeyList(target.recipients, 'recipients').toSorted();
+  const receipts = new Receipts({ ...source.settings(), recipients, armor: target.armor });
+  const run = { ...migration, receipts, made: new Set<string>() };
   const hints = new Set<string>();
   for (const job of jobs) {
     try {
-      tally[await migrateFile(job, migration).catch(withAdvice(job.source))]++;
+      tally[await migrateFile(job, run).catch(withAdvice(job.source))]++;
     } catch (error) {
       if (!(error instanceof Error) || endsTheRun(error)) throw error;
       tally.failed++;
@@ -126,7 +155,11 @@ export async function migrateFiles(planned: readonly Job[], migration: FileMigra
       if (error instanceof CommandError && hints.size < 3) for (const hint of error.hints) hints.add(hint);
     }
   }
-  const others = [tally.done && `${tally.done} already migrated`, tally.empty && `${tally.empty} empty`];
+  const others = [
+    tally.done && `${tally.done} already migrated`,
+    tally.empty && `${tally.empty} empty`,
+    alreadyAge.length && `${alreadyAge.length} passed over as age`,
+  ];
   const summary = `${dryRun ? 'Would migrate' : 'Migrated'} ${counted(tally.migrated, 'file')}`;
   note(`${[summary, ...others.filter(Boolean)].join(', ')}.`);
   if (tally.failed > 0) throw new CommandError(`${counted(tally.failed, 'file')} failed`, ...hints);

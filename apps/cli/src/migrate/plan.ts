@@ -4,6 +4,7 @@ import { basename, join, resolve } from 'node:path';
 import { CommandError, UsageError } from '../errors.ts';
 import { isTemporaryName } from '../io/atomic-file.ts';
 import { note } from '../terminal.ts';
+import { RECEIPTS_NAME } from './receipts.ts';
 import { isSameFile, statOf } from './streams.ts';
 
 export interface Job {
@@ -25,7 +26,7 @@ function* filesUnder(root: string, outputFolder: Stats | undefined, folder = '')
       if (!isSameFile(statSync(join(root, path)), outputFolder)) yield* filesUnder(root, outputFolder, path);
     } else if (!entry.isFile()) {
       note(`${join(root, path)}: passed over, as it is a link or a device`);
-    } else if (!isTemporaryName(entry.name)) {
+    } else if (!isTemporaryName(entry.name) && entry.name !== RECEIPTS_NAME) {
       yield path;
     }
   }
@@ -53,7 +54,7 @@ export function planFiles(paths: readonly string[], output?: string): Job[] {
   return [...new Map(jobs.map((job) => [resolve(job.source), job])).values()];
 }
 
-/** One of two files with the same new name would be lost, or taken for already migrated. */
+/** One of two files with the same new name would be lost. */
 export function checkDistinct(jobs: readonly Job[]): void {
   const sources = new Map<string, string>();
   for (const { source, target } of jobs) {

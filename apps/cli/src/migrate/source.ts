@@ -1,4 +1,5 @@
 // The old side of a migration: a recipe and its secret.
+import { scryptSync } from 'node:crypto';
 import type { Registry } from '@cipherloom/core';
 import { type FormatOptions, type Prepared, prepare } from '@cipherloom/formats';
 import { type Safeguards, safeguardsOf } from '@cipherloom/formats/internal';
@@ -18,6 +19,8 @@ export interface Source {
   readonly prepared: Prepared;
   /** Present when results have to be checked, because nothing else would show a wrong password. */
   readonly toCheck?: Safeguards;
+  /** Whatever could make the same data give another plaintext without failing. */
+  settings(): object;
 }
 
 export async function openSource(flags: SourceFlags, loom: Registry, context?: string): Promise<Source> {
@@ -31,10 +34,18 @@ export async function openSource(flags: SourceFlags, loom: Registry, context?: s
   const options = { ...recipe, format, ...secrets, loom } as FormatOptions;
   const prepared = prepare(options);
   const safeguards = safeguardsOf(options);
+  // A secret that is taken on trust may turn out wrong, and the run with the right one must not find the job done.
+  const trusted = flags.trustPassword && !safeguards.authenticated ? (secrets?.password ?? secrets?.key) : undefined;
   return {
     format,
     secrets,
     prepared,
     toCheck: safeguards.authenticated || flags.trustPassword ? undefined : safeguards,
+    settings: () => ({
+      recipe: Object.entries({ ...recipe, maxIterations: undefined, maxWorkFactor: undefined })
+        .filter(([, value]) => value !== undefined)
+        .sort(),
+      trusted: trusted && scryptSync(trusted, 'cipherloom receipt', 16).toString('hex'),
+    }),
   };
 }

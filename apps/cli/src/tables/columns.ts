@@ -7,9 +7,9 @@ import { UsageError } from '../errors.ts';
 import { openInput } from '../io/input.ts';
 import { type OutputFlags, prepareOutput } from '../io/output.ts';
 import { withProgress } from '../io/progress.ts';
-import { givenKey, type KeyFlags } from '../messages/key-flags.ts';
+import { givenKey, type KeyFlags, missingJweKey } from '../messages/key-flags.ts';
 import { type LoomFlags, loomFrom } from '../options.ts';
-import { note } from '../terminal.ts';
+import { counted, note } from '../terminal.ts';
 import type { TableFlags } from './flags.ts';
 import { type Convert, describeTally, newTally, rewrite } from './rewrite.ts';
 import { JSON_TYPE, looksLikeToken, meansNothing, type Value, ValueError } from './table.ts';
@@ -31,10 +31,11 @@ export function tryOpen(tokens: PreparedJwe, text: string): OpenedToken | undefi
 }
 
 const encrypting =
-  (tokens: PreparedJwe): Convert =>
+  (tokens: PreparedJwe, onOtherToken: () => void): Convert =>
   ({ text, isJson }) => {
     if (text === '') return 'empty';
     if (tryOpen(tokens, text)) return 'done';
+    if (looksLikeToken(text) && text.split('.').length === 5) onOtherToken();
     return { text: tokens.encrypt(text, isJson ? JSON_TYPE : undefined) };
   };
 
@@ -72,17 +73,20 @@ export async function convertColumns(
 ): Promise<void> {
   checkFlags(flags);
   const [loom, key] = await Promise.all([loomFrom(flags), givenKey(flags)]);
-  if (!key) {
-    throw new UsageError(
-      '--column needs --key-file or --key-env',
-      'To make a key: cipherloom keygen --type jwe -o key.json',
-    );
-  }
+  if (!key) missingJweKey('--column needs --key-file or --key-env');
   const tokens = prepareJwe({ ...key, context: flags.context, kid: flags.kid, loom });
-  const convert = verb === 'encrypt' ? encrypting(tokens) : decrypting(tokens, await loadCodePage(flags.charset));
+  let otherTokens = 0;
+  const isEncrypting = verb === 'encrypt';
+  const convert = isEncrypting
+    ? encrypting(tokens, () => otherTokens++)
+    : decrypting(tokens, await loadCodePage(flags.charset));
   const input = await openInput(file);
   const output = prepareOutput(flags.output, { force: flags.force });
   const tally = newTally();
-  await output.write(rewrite(withProgress(input, output), flags, convert, tally));
-  note(`${describeTally(tally, verb === 'encrypt' ? 'Encrypted' : 'Decrypted', 'encrypted')}.`);
+  await output.write(rewrite(withProgress(input, output), { ...flags, refuseWideRows: isEncrypting }, convert, tally));
+  if (otherTokens > 0) {
+    note(`Warning: ${counted(otherTokens, 'token')} of another key or context got a second layer of encryption.`);
+    note('To change the key or context instead, use cipherloom migrate.');
+  }
+  note(`${describeTally(tally, isEncrypting ? 'Encrypted' : 'Decrypted', 'encrypted')}.`);
 }

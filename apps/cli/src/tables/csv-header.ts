@@ -9,6 +9,8 @@ export interface CsvOptions {
   readonly columns: readonly string[];
   readonly separator?: string;
   readonly headerLine?: number;
+  /** Where any value is accepted, nothing else would show that the wrong one was taken. */
+  readonly refuseWideRows?: boolean;
 }
 
 interface Row {

@@ -7,11 +7,20 @@ import { inQuotes, parserOptions, RowWalker, unquote } from './csv-syntax.ts';
 import { type Batch, type Cell, checkRowLength, type Raw, type Table } from './table.ts';
 import type { TableText } from './text.ts';
 
-/** Told of a row that has values to the right of the header's last name. */
-export type OnWideRow = (line: number) => void;
+/** Told of a row that has values to the right of the header's last name, or that ends before a column. */
+export type OnOddRow = (kind: 'wide' | 'short', line: number) => void;
 
-async function* batchesOf(text: TableText, header: CsvHeader, onWideRow: OnWideRow): AsyncIterable<Batch> {
+const TOO_WIDE =
+  'The row has more values than the header has names: quote a value with a separator in it, or add a name';
+
+async function* batchesOf(
+  text: TableText,
+  header: CsvHeader,
+  options: CsvOptions,
+  onOddRow: OnOddRow,
+): AsyncIterable<Batch> {
   const width = header.names.length;
+  const lastPlace = Math.max(...header.targets.map(({ place }) => place));
   const walker = new RowWalker(header.separator, header.line);
   const parsed: Raw[][] = [];
   const parser = new Parser(parserOptions(header.separator)).on('data', (values) => parsed.push(values));
@@ -27,8 +36,14 @@ async function* batchesOf(text: TableText, header: CsvHeader, onWideRow: OnWideR
       checkRowLength(rowLength, line);
       if (line === header.line) continue;
       const isWide = values.length > width && values.slice(width).some((value) => value.trim());
-      if (isWide && width > 1) onWideRow(line);
-      const problem = isWide && width === 1 ? 'The value has a separator in it, but no quotes around it' : undefined;
+      const isRefused = isWide && (width === 1 || options.refuseWideRows);
+      const problem = !isRefused
+        ? undefined
+        : width > 1
+          ? TOO_WIDE
+          : 'The value has a separator in it, but no quotes around it';
+      if (isWide && !isRefused) onOddRow('wide', line);
+      if (values.length <= lastPlace && values.some((value) => value.trim())) onOddRow('short', line);
       for (const { column, place } of header.targets) {
         if (place >= values.length) break;
         cells.push({ line, column, start: edges[2 * place], end: edges[2 * place + 1], rowLength, problem });
@@ -58,12 +73,12 @@ async function* batchesOf(text: TableText, header: CsvHeader, onWideRow: OnWideR
   if (outcome instanceof Error) throw outcome;
 }
 
-export function csvTable(text: TableText, options: CsvOptions, onWideRow: OnWideRow): Table {
+export function csvTable(text: TableText, options: CsvOptions, onOddRow: OnOddRow): Table {
   const header = findHeader(text, options);
   // A table of one column has no known separator, and whoever reads it next may assume any.
   const special = header.names.length > 1 ? /["\r\n]/ : /["\r\n,]/;
   return {
-    batches: batchesOf(text, header, onWideRow),
+    batches: batchesOf(text, header, options, onOddRow),
     read: (cell) => ({ text: text.decode(unquote(cell)) }),
     write(value, cell) {
       const raw = text.encode(value.text);

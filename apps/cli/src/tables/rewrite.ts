@@ -1,9 +1,11 @@
 // Streams a table through a change to each value of its columns.
 import { CipherloomError } from '@cipherloom/core';
-import { CommandError, withFlagAdvice } from '../errors.ts';
+import { CommandError } from '../errors.ts';
 import type { Chunks } from '../io/input.ts';
+import { inFlags } from '../messages/advice.ts';
 import { counted, note } from '../terminal.ts';
-import { csvTable, type OnWideRow } from './csv.ts';
+import { csvTable, type OnOddRow } from './csv.ts';
+import type { CsvOptions } from './csv-header.ts';
 import type { TableFlags } from './flags.ts';
 import { jsonLinesTable } from './json-lines.ts';
 import { type Cell, MAX_ROW_LENGTH, MAX_ROW_MIB, type Raw, type Table, type Value, ValueError } from './table.ts';
@@ -22,7 +24,7 @@ export interface Tally {
   failed: number;
 }
 
-export interface RewriteOptions extends TableFlags {
+export interface RewriteOptions extends TableFlags, Pick<CsvOptions, 'refuseWideRows'> {
   /** Leaves a value that fails as it is, and goes on writing. */
   readonly skipFailed?: boolean;
   /** Default: a line on standard error. */
@@ -44,7 +46,7 @@ export const describeTally = ({ changed, empty, done, failed }: Tally, verb: str
     .filter(Boolean)
     .join(', ');
 
-function openTable(text: TableText, options: TableFlags, onWideRow: OnWideRow): Table {
+function openTable(text: TableText, options: RewriteOptions, onOddRow: OnOddRow): Table {
   const { column: columns = [], separator, headerLine } = options;
   if (!text.start.trim()) throw new CommandError('The table is empty');
   const isCsv = (separator ?? headerLine) !== undefined;
@@ -54,7 +56,7 @@ function openTable(text: TableText, options: TableFlags, onWideRow: OnWideRow): 
   // A comment or a fence may come first. It is then named as a line that is not JSON.
   const isJson = /^(?:(?:#|\/\/|```).{0,200}\r?\n)?\s*\{\s*["}]/.test(text.start);
   const kind = options.table ?? (isJson && !isCsv ? 'jsonl' : 'csv');
-  return kind === 'csv' ? csvTable(text, { columns, separator, headerLine }, onWideRow) : jsonLinesTable(text, columns);
+  return kind === 'csv' ? csvTable(text, { ...options, columns }, onOddRow) : jsonLinesTable(text, columns);
 }
 
 /** Errors about the setup would be the same for every row, so they end the run. */
@@ -66,10 +68,10 @@ const concernsOneValue = (error: unknown): error is Error =>
 export async function* rewrite(input: Chunks, options: RewriteOptions, convert: Convert, tally: Tally): Chunks {
   const { skipFailed, report = note } = options;
   const text = await openText(input, await loadCodePage(options.charset));
-  const wide = { count: 0, first: 0 };
-  const table = openTable(text, options, (line) => {
-    wide.count++;
-    wide.first ||= line;
+  const odd = { wide: { count: 0, first: 0 }, short: { count: 0, first: 0 } };
+  const table = openTable(text, options, (kind, line) => {
+    odd[kind].count++;
+    odd[kind].first ||= line;
   });
   const row = { line: 0, length: 0 };
 
@@ -84,7 +86,7 @@ export async function* rewrite(input: Chunks, options: RewriteOptions, convert: 
 
   function fail({ line, column }: Cell, error: unknown): void {
     if (!concernsOneValue(error)) throw error;
-    report(`line ${line}, ${column}: ${withFlagAdvice(error.message)}`);
+    report(`line ${line}, ${column}: ${inFlags(error.message)}`);
     if (++tally.failed >= HOPELESS && tally.changed + tally.done === 0 && !skipFailed) {
       throw new CommandError(`The first ${HOPELESS} values all failed, so the rest was not tried`);
     }
@@ -112,6 +114,13 @@ export async function* rewrite(input: Chunks, options: RewriteOptions, convert: 
     }
     if (tally.failed === 0 || skipFailed) yield text.toBytes(output + batch.text.slice(copied));
     output = '';
+  }
+  const { wide, short } = odd;
+  if (short.count > 0 && Object.values(tally).every((count) => count === 0)) {
+    throw new CommandError('Every row ends before the column', 'Do the rows have another separator than the header?');
+  }
+  if (short.count > 0) {
+    report(`Warning: the column is missing from ${counted(short.count, 'row')}, first on line ${short.first}.`);
   }
   if (wide.count > 0) {
     report(`Warning: more values than names in ${counted(wide.count, 'row')}, first on line ${wide.first}.`);

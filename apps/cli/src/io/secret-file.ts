@@ -1,0 +1,24 @@
+// Files that hold a password or a key. They are kept out of messages, and out of the way of the output.
+import { existsSync } from 'node:fs';
+import { CommandError } from '../errors.ts';
+import { inodeOf, isStandardInput, readSmallFile } from './input.ts';
+
+/** Any other name that leads nowhere may be the secret itself, given by mistake. */
+const CLEARLY_A_FILE = /\.(?:txt|json|jwks?|key|pub)$/i;
+
+const filesRead = new Set<string>();
+
+export async function readSecretFile(path: string, kind: string): Promise<Buffer> {
+  const content = await readSmallFile(path).catch((error: NodeJS.ErrnoException) => {
+    if (!/^(ENOENT|ENOTDIR|ENAMETOOLONG)$/.test(error.code ?? '') || CLEARLY_A_FILE.test(path)) throw error;
+    throw new CommandError(`The ${kind} file does not exist`, `Give the name of a file, not the ${kind} itself.`);
+  });
+  if (!isStandardInput(path)) filesRead.add(inodeOf(path));
+  return content;
+}
+
+/** Not even `--force` replaces one: whatever is under that secret would be lost with it. */
+export function checkHoldsNoSecret(path: string): void {
+  if (!existsSync(path) || !filesRead.has(inodeOf(path))) return;
+  throw new CommandError(`${path} holds the password or key that this command uses`, 'Name another output file.');
+}

@@ -1,4 +1,4 @@
-// Runs every js and sh block of the manual. The blocks of a page share an empty folder and run in order.
+// Runs every js and sh block of the manual. The blocks of a page run in order, and share an empty folder and exported variables.
 import { execFile } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -53,8 +53,11 @@ for (const page of pages) {
       const folder = mkdtempSync(join(tmpdir(), 'cipherloom-docs-'));
       onTestFinished(() => rmSync(folder, { recursive: true }));
       symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
+      let exported = '';
       for (const block of blocks) {
-        let rest = squeeze(await runBlock(block, folder));
+        const code = block.language === 'sh' ? exported + block.code : block.code;
+        if (block.language === 'sh') exported += block.code.match(/^export .*\n/gm)?.join('') ?? '';
+        let rest = squeeze(await runBlock({ ...block, code }, folder));
         // A comment after console.log is what it prints.
         for (const [, comment] of block.code.matchAll(/console\.log\(.*; \/\/ (.+)$/gm)) {
           const at = ` ${rest} `.indexOf(` ${squeeze(comment)} `);

@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { js } from '@cipherloom/provider-js';
+
 import { build } from 'esbuild';
 import { expect, it } from 'vitest';
+// Not by its name: Node would load the joined build, which has copies of the ciphers.
+import { js } from '../dist/index.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 

@@ -27,7 +27,7 @@ export interface Chain {
 export const shiftIn = (iv: Uint8Array, bytes: Uint8Array): Uint8Array =>
   concatBytes([iv.subarray(bytes.length), bytes.subarray(-iv.length)]);
 
-export function* runOnce(input: Uint8Array, iv: Uint8Array): Steps {
+function* runOnce(input: Uint8Array, iv: Uint8Array): Steps {
   return yield [input, iv];
 }
 

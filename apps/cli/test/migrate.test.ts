@@ -267,6 +267,14 @@ describe('a wrong password on a format with no tag', () => {
     expect(await withTokensOpened(cwd, 'out')).toBe('v\n<1>\n<2>\n<3>\n');
   });
 
+  it('is told apart from a wrong IV, which gets a warning', () => {
+    const [raw, iv] = [Buffer.from(seededBytes(16)), Buffer.alloc(16, 1)];
+    const cipher = createCipheriv('aes-128-cbc', raw, iv);
+    const cwd = folderWith({ raw: raw.toString('hex'), a: Buffer.concat([cipher.update('text'), cipher.final()]) });
+    const line = `a --format openssl --cipher aes-128-cbc --key-file raw --iv ${iv.toString('hex')} -r ${recipient}`;
+    expect(migrate(cwd, line)).toMatchObject({ status: 0, stderr: expect.stringMatching(/^Warning: a wrong IV/) });
+  });
+
   it('is given up on early in a long table', () => {
     const cwd = folderWith({ t: `v\n${`${oldValue('same')}\n`.repeat(5000)}` });
     expect(migrate(cwd, `t ${TO_JWE}`, { OLD: env.BAD }).stderr.match(/^line/gm)).toHaveLength(100);

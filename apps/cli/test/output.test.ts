@@ -102,6 +102,7 @@ describeWith([tool('bash and /dev/full', 'bash', '-c', 'test -c /dev/full')], 'o
     ['ulimit -f 1; "$@" -in data -out data', 'data: file too large'],
     ['ulimit -f 1; exec > cut; rm cut; "$@" -in data', 'standard output: file too large'],
     ['"$@" -in data -out none/out', 'none: no such file or folder'],
+    ['"$@" -in data >> data', 'data is also standard output\nTo replace a file, use -o with --force.'],
     ['"$@" -in data -out .', '.: is a folder, not a file'],
   ])('fails, and harms nothing: %s', (script, message) => {
     const files = { data: 'x'.repeat(3000) };

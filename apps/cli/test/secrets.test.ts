@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { generateKeyPairSync } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateAgeKey } from 'cipherloom';
@@ -10,6 +11,8 @@ import { readPassword } from '../src/io/password.ts';
 import { givenBareKey } from '../src/messages/key-flags.ts';
 import { commandLine } from '../src/messages/shell.ts';
 import { cipherloom, folderWith } from './run.ts';
+
+const rsa = generateKeyPairSync('rsa', { modulusLength: 2048 }).privateKey.export({ type: 'pkcs8', format: 'pem' });
 
 const fileWith = (content) => join(folderWith({ file: content }), 'file');
 
@@ -88,14 +91,17 @@ it.each([
   'encrypt key --key-file key -o key',
   'encrypt table --password-file password -o password',
   'migrate table --column v --new-key-file key -o key',
+  'sign table --key rsa -o rsa',
+  'enc -aes-128-cbc -pass file:password -in table -out password',
 ])('--force does not replace the secret of: %s', async (line) => {
   const files = {
     identity: (await generateAgeKey()).identity,
     key: hex(seededBytes(32)),
+    rsa,
     password: 'pw',
     table: 'v\n',
   };
   const cwd = folderWith(files);
-  expect(cipherloom([...line.split(' '), '-f'], { cwd }).stderr).toMatch(/holds the password or key/);
+  expect(cipherloom(line.replace(' -o ', ' -f -o ').split(' '), { cwd }).stderr).toMatch(/holds the password or key/);
   for (const [name, content] of Object.entries(files)) expect(readFileSync(join(cwd, name), 'utf8')).toBe(content);
 });

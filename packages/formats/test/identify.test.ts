@@ -36,6 +36,17 @@ describe('with the right secret', () => {
     expect(JSON.stringify(best)).not.toContain(hex(key));
   });
 
+  it.each([
+    ['aes-128-cbc', 16],
+    ['aes-192-ctr', 24],
+    ['camellia-128-cbc', 16],
+    ['des-ede-cbc', 16],
+  ])('gives a recipe that takes a shorter raw key: %s', async (cipher, size) => {
+    const known = { key: key.subarray(0, size), iv: hex(seededBytes(cipher.startsWith('des') ? 8 : 16, 9)) };
+    const message = await seal(prose, { format: 'openssl', cipher, iv: known.iv }, { key: known.key });
+    expect(await bestFor(message, prose, known)).toMatchObject({ exact: true, confidence: expect.closeTo(1, 1) });
+  });
+
   it('tries the stored IVs after a derived one has shown the key', async () => {
     const recipe = { format: 'dotnet', kdf: 'password-derive-bytes', saltLength: 16, ivFirst: true };
     expect((await bestFor(await seal(prose, recipe), prose, { iterations: 100 })).exact).toBe(true);

@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import { openInput } from '../io/input.ts';
 import { type OutputFlags, prepareOutput, withOutputFlags } from '../io/output.ts';
 import { withProgress } from '../io/progress.ts';
+import { rememberSecretFile } from '../io/secret-file.ts';
 import { readKeyFile } from '../keys/key-file.ts';
 import { type SchemeFlags, schemeFor, withSchemeFlags } from '../keys/scheme.ts';
 import { examples } from '../options.ts';
@@ -16,6 +17,7 @@ async function sign(path: string | undefined, flags: SignFlags): Promise<void> {
   const input = await openInput(path);
   const output = prepareOutput(flags.output, { force: flags.force, binary: flags.encoding === 'binary' });
   const { key } = await readKeyFile(flags.key, flags);
+  rememberSecretFile(flags.key);
   const signer = key.signer(schemeFor(key, flags));
   for await (const chunk of withProgress(input)) signer.update(chunk);
   const signature = Buffer.from(signer.final());

@@ -59,6 +59,12 @@ async function* readChunks(fd: number, name: string, size?: number): Chunks {
   }
 }
 
+/** With `>> FILE` the reading would never end, and with `> FILE` the shell has already emptied it. */
+function isStandardOutput(fd: number): boolean {
+  const [input, output] = [fd, 1].map((each) => fstatSync(each, { bigint: true }));
+  return input.isFile() && input.ino === output.ino && input.dev === output.dev;
+}
+
 /** Opens a file at once, so that a wrong name fails before any prompt. No path, or `-`, is standard input. */
 export async function openInput(path?: string): Promise<Input> {
   const name = nameOfInput(path);
@@ -69,6 +75,9 @@ export async function openInput(path?: string): Promise<Input> {
   const fd = isStandardInput(path) ? 0 : await promisify(open)(path, 'r');
   const stats = fstatSync(fd);
   if (stats.isDirectory()) throw new CommandError(`${name}: is a folder, not a file`);
+  if (isStandardOutput(fd)) {
+    throw new CommandError(`${name} is also standard output`, 'To replace a file, use -o with --force.');
+  }
   const size = stats.isFile() ? stats.size : undefined;
   const chunks = fd === 0 && size === undefined ? releasing(process.stdin) : readChunks(fd, name, size);
   return { name, size, isTerminal: isatty(fd), chunks };

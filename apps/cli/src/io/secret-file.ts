@@ -8,12 +8,16 @@ const CLEARLY_A_FILE = /\.(?:txt|json|jwks?|key|pub)$/i;
 
 const filesRead = new Set<string>();
 
+export function rememberSecretFile(path: string): void {
+  if (!isStandardInput(path)) filesRead.add(inodeOf(path));
+}
+
 export async function readSecretFile(path: string, kind: string): Promise<Buffer> {
   const content = await readSmallFile(path).catch((error: NodeJS.ErrnoException) => {
     if (!/^(ENOENT|ENOTDIR|ENAMETOOLONG)$/.test(error.code ?? '') || CLEARLY_A_FILE.test(path)) throw error;
     throw new CommandError(`The ${kind} file does not exist`, `Give the name of a file, not the ${kind} itself.`);
   });
-  if (!isStandardInput(path)) filesRead.add(inodeOf(path));
+  rememberSecretFile(path);
   return content;
 }
 

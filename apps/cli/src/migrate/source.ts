@@ -6,6 +6,7 @@ import { type Safeguards, safeguardsOf } from '@cipherloom/formats/internal';
 import { readPassword } from '../io/password.ts';
 import { type RecipeFlags, recipeFrom } from '../messages/recipe-flags.ts';
 import { givenSecrets, type SecretFlags, type Secrets } from '../messages/secrets.ts';
+import { note } from '../terminal.ts';
 
 export interface SourceFlags extends RecipeFlags, SecretFlags {
   readonly maxWorkFactor?: number;
@@ -34,6 +35,9 @@ export async function openSource(flags: SourceFlags, loom: Registry, context?: s
   const options = { ...recipe, format, ...secrets, loom } as FormatOptions;
   const prepared = prepare(options);
   const safeguards = safeguardsOf(options);
+  if ('iv' in recipe && /^(CBC|CFB)/.test(safeguards.mode) && !flags.trustPassword) {
+    note('Warning: a wrong IV spoils only the first block, and may go unnoticed. Check one result with decrypt.');
+  }
   // A secret that is taken on trust may turn out wrong, and the run with the right one must not find the job done.
   const trusted = flags.trustPassword && !safeguards.authenticated ? (secrets?.password ?? secrets?.key) : undefined;
   return {

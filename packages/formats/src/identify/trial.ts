@@ -163,16 +163,17 @@ function checkTag({ candidate, scheme, keys, sample, loom }: Trial): Finding[] {
 }
 
 export function runTrial(trial: Trial): Finding[] {
-  const { description, headerLength } = trial.scheme;
+  const { description, headerLength, plan } = trial.scheme;
   if (description.authenticated) return checkTag(trial);
   const cipher = unpaddedCipher(trial);
   const look = (excerpt: Excerpt) => judge(trial, excerpt, decryptRaw(cipher, excerpt, trial.keys.iv));
   try {
     const glance = trial.excerpts(headerLength, description, GLANCE);
     const findings = look(glance);
-    return findings.length === 0 || glance.complete
-      ? findings
-      : look(trial.excerpts(headerLength, description, CLOSE_LOOK));
+    if (findings.length === 0) return findings;
+    // The bare cipher takes any of its key sizes, but a name such as aes-256-cbc fixes one. This throws as `decrypt` would.
+    if (!plan.createCipher) trial.loom.cipher(plan.spec, trial.keys.key).destroy();
+    return glance.complete ? findings : look(trial.excerpts(headerLength, description, CLOSE_LOOK));
   } finally {
     cipher.destroy();
   }

@@ -28,7 +28,7 @@ function byHand(mode: string, iv: Uint8Array): Record<'encrypt' | 'decrypt', (da
 export const suite: Suite = {
   title: 'AES against node:crypto',
   method:
-    'The default registry with one `Cipher` for all messages, against a `createCipheriv` for each that gives the same bytes. Median of 25 alternating turns.',
+    'The default registry with one `Cipher` for all messages, against a `createCipheriv` for each that gives the same bytes. Median of 15 alternating turns, each long enough to span several garbage collections.',
   run(report) {
     for (const size of [MIB, 64]) {
       for (const mode of ['gcm', 'ctr', 'cbc']) {
@@ -43,7 +43,7 @@ export const suite: Suite = {
           const calls = { ours: () => cipher[direction](data, { iv }), peer: () => peer[direction](data) };
           if (Buffer.compare(calls.ours(), calls.peer()) !== 0)
             throw new Error(`${mode} gives other bytes than node:crypto`);
-          const times = race(calls, { turns: 25 });
+          const times = race(calls, { turns: 15, turnMilliseconds: size === MIB ? 300 : 100 });
           const rate = (time: number): number => (size === MIB ? megabytesPerSecond(size, time) : perSecond(time));
           report({
             name: `AES-256-${mode.toUpperCase()} ${direction}, ${size === MIB ? '1 MiB' : '64 bytes'}`,

@@ -103,6 +103,17 @@ it.each(pairs(['aes-128-gcm', 'aes-128-ccm', 'aes-128-ocb', 'chacha20-poly1305']
   },
 );
 
+it.each(['aes-128-gcm', 'aes-128-ocb', 'aes-128-ccm', 'chacha20-poly1305'])(
+  '%s seals a long message alike on OpenSSL',
+  (spec) => {
+    const seal = (provider) =>
+      loom
+        .cipher(spec, seededBytes(loom.describe(spec).keySize), { provider })
+        .encrypt(seededBytes(200_003), { iv: seededBytes(12) });
+    expect(hex(seal('node'))).toBe(hex(seal('noble')));
+  },
+);
+
 it('serves a GCM IV longer than OpenSSL takes', () => {
   const seal = (provider) =>
     loom.cipher('aes-128-gcm', seededBytes(16), { provider }).encrypt(seededBytes(9), { iv: seededBytes(200) });

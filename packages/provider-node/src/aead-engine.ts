@@ -18,12 +18,30 @@ function join(body: Buffer, rest: Buffer, tag?: Buffer): Uint8Array {
   return joined;
 }
 
+const PIECE_BYTES = 65_536;
+
+/** Node allocates each result afresh. Small ones land on warm pages, where one more large one would fault in new ones. */
+function sealInPieces(context: CipherCCM, input: Uint8Array, tagLength: number): Uint8Array {
+  const sealed = plain(Buffer.allocUnsafeSlow(input.length + tagLength));
+  let written = 0;
+  function append(bytes: Buffer): void {
+    sealed.set(bytes, written);
+    written += bytes.length;
+  }
+  for (let at = 0; at < input.length; at += PIECE_BYTES) append(context.update(input.subarray(at, at + PIECE_BYTES)));
+  append(context.final());
+  append(context.getAuthTag());
+  return sealed;
+}
+
 /** OpenSSL's CCM reads a null pointer, which is what an empty array may have, as a request to set lengths. */
 const addressable = (input: Uint8Array): Uint8Array =>
   input.length > 0 ? input : new Uint8Array(new ArrayBuffer(1), 0, 0);
 
 export function aeadEngine(name: string, key: Uint8Array, tagLength: number): CipherEngine {
   const algorithm = name as CipherCCMTypes;
+  // CCM has to know the length before it starts, and takes the message in one call. The other modes ignore the length.
+  const piecewise = !name.endsWith('ccm');
   // Stating the default costs time on every message. The tag is always cut to length here, so none can be short.
   const options = (
     tagLength === 16 && name.endsWith('gcm') ? undefined : { authTagLength: tagLength }
@@ -37,6 +55,7 @@ export function aeadEngine(name: string, key: Uint8Array, tagLength: number): Ci
   const engine: CipherEngine = {
     encrypt(input, iv, aad) {
       const context = start(iv, aad, input.length);
+      if (piecewise && input.length > 2 * PIECE_BYTES) return sealInPieces(context, input, tagLength);
       return join(context.update(addressable(input)), context.final(), context.getAuthTag());
     },
     decrypt(input, iv, aad) {
@@ -55,8 +74,7 @@ export function aeadEngine(name: string, key: Uint8Array, tagLength: number): Ci
     },
   };
 
-  // CCM has to know the length before it starts. The other modes ignore it.
-  if (name.endsWith('ccm')) return engine;
+  if (!piecewise) return engine;
   engine.encryptor = (iv, aad) => {
     const context = start(iv, aad, 0);
     return {

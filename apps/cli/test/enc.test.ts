@@ -99,6 +99,8 @@ describe('enc', () => {
     ['-k a', 2, /No cipher is named/],
     ['-aes128 -pbkdf -k a', 2, /-pbkdf is neither a flag/],
     ['-aes128 -k my secret', 2, /^error: Argument 4 is not a flag\n[^\n]*\n$/],
+    ['-aes128 -khunter2', 2, /^(?!.*hunter2)error: Argument 2 is no flag/s],
+    ['-aes128 -pass file:hunter2', 1, /^(?!.*hunter2)error: The password file does not exist/s],
     ['-aes128 -K 01', 2, /needs -iv/],
     ['-aes128 -K zz -iv 0', 2, /-K takes hex/],
     ['-aes128 -pass secret', 2, /-pass takes pass:/],

@@ -24,6 +24,9 @@ const SWITCHES = {
 /** OpenSSL needs these named to run old ciphers. We do not. */
 const OPENSSL_PROVIDERS = ['legacy', 'default', 'base'];
 
+/** May be a flag run together with its secret, so no error quotes it. Two ciphers start the same way. */
+const JOINED_SECRET = /^(?:k(?!asumi|hazad)|K(?!ASUMI|asumi|hazad)|pass)/;
+
 type Switch = 'decrypt' | 'base64' | 'oneLine' | 'pbkdf2' | 'noSalt' | 'noPadding' | 'showKey' | 'thenStop' | 'help';
 
 export type EncFlags = Partial<
@@ -46,6 +49,11 @@ export function parseArguments(args: readonly string[]): EncFlags {
       if (value === undefined) throw new UsageError(`-${name} needs a value`);
       if (valued !== 'provider') flags[valued] = value;
       else if (!OPENSSL_PROVIDERS.includes(value)) flags.providers.push(...value.split(','));
+    } else if (JOINED_SECRET.test(name)) {
+      throw new UsageError(
+        `Argument ${at + 1} is no flag of enc`,
+        'Put a space between -k, -K or -pass and its value.',
+      );
     } else if (attached !== undefined) throw new UsageError(`-${name} is unknown, or takes no value`);
     else if (Object.hasOwn(SWITCHES, name)) Object.assign(flags, SWITCHES[name as keyof typeof SWITCHES]);
     else flags.ciphers.push(name);

@@ -2,7 +2,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { aboutFile, CommandError, UsageError } from '../errors.ts';
 import { readPassword, readVariable } from '../io/password.ts';
-import { rememberSecretFile } from '../io/secret-file.ts';
+import { failToOpenSecret, rememberSecretFile } from '../io/secret-file.ts';
 import { note } from '../terminal.ts';
 import type { EncFlags } from './arguments.ts';
 
@@ -24,7 +24,12 @@ function readLine(fd: number, name: string, longest: number): string {
 }
 
 function readFileLine(path: string, longest: number): string {
-  const fd = openSync(path, 'r');
+  let fd: number;
+  try {
+    fd = openSync(path, 'r');
+  } catch (error) {
+    failToOpenSecret(error as NodeJS.ErrnoException, path, 'password');
+  }
   rememberSecretFile(path);
   try {
     return readLine(fd, path, longest);

@@ -12,11 +12,14 @@ export function rememberSecretFile(path: string): void {
   if (!isStandardInput(path)) filesRead.add(inodeOf(path));
 }
 
+/** Throws the error of opening such a file, without a name that may be the secret. */
+export function failToOpenSecret(error: NodeJS.ErrnoException, path: string, kind: string): never {
+  if (!/^(ENOENT|ENOTDIR|ENAMETOOLONG)$/.test(error.code ?? '') || CLEARLY_A_FILE.test(path)) throw error;
+  throw new CommandError(`The ${kind} file does not exist`, `Give the name of a file, not the ${kind} itself.`);
+}
+
 export async function readSecretFile(path: string, kind: string): Promise<Buffer> {
-  const content = await readSmallFile(path).catch((error: NodeJS.ErrnoException) => {
-    if (!/^(ENOENT|ENOTDIR|ENAMETOOLONG)$/.test(error.code ?? '') || CLEARLY_A_FILE.test(path)) throw error;
-    throw new CommandError(`The ${kind} file does not exist`, `Give the name of a file, not the ${kind} itself.`);
-  });
+  const content = await readSmallFile(path).catch((error) => failToOpenSecret(error, path, kind));
   rememberSecretFile(path);
   return content;
 }

@@ -23,7 +23,7 @@ export function unquote(cell: Raw): Raw {
 
 const LINE_END = /\r\n?|\n/g;
 
-export const countLineEnds = (text: Raw): number => text.match(LINE_END)?.length ?? 0;
+const countLineEnds = (text: Raw): number => text.match(LINE_END)?.length ?? 0;
 
 /** Follows the parser through the text, checking each value against it. */
 export class RowWalker {

@@ -25,7 +25,7 @@ const OTHERS: readonly (readonly [cipher: string, peer: NativePeer, ratio?: numb
   ['XTEA', botan],
 ];
 
-const TURNS = 3;
+const TURNS = 5;
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
@@ -37,7 +37,7 @@ function againstNative(job: Job, peer: NativePeer, ratio?: number): Row | string
     if (speed === undefined) return `${peer.name} is not installed, for ${job.title}`;
     theirs.push(speed);
     warmAllocator();
-    ours.push(megabytesPerSecond(MIB, race({ ours: job.ours }, { turns: 3 }).ours));
+    ours.push(megabytesPerSecond(MIB, race({ ours: job.ours }, { turns: 5, turnMilliseconds: 100 }).ours));
   }
   return {
     name: job.title,

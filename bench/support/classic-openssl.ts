@@ -23,7 +23,7 @@ function againstOpenSsl({ title, mode, key, iv, data, ours }: Job, stem: string,
   }
   if (!standsIn && Buffer.compare(expected, ours()) !== 0) throw new Error(`OpenSSL gives other bytes for ${title}`);
   warmAllocator();
-  const times = race({ ours, theirs }, { turns: 13, turnMilliseconds: 50 });
+  const times = race({ ours, theirs }, { turns: 13, turnMilliseconds: 200 });
   return {
     name: title,
     unit: 'MB/s',

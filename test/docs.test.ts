@@ -19,7 +19,7 @@ const pages = [
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 
-const OUTSIDE_TOOLS = ['openssl', 'age', 'perl', 'ruby', 'php', 'ldns-keygen'];
+const OUTSIDE_TOOLS = ['openssl', 'age', 'perl', 'ruby', 'php', 'ldns-keygen', 'tar'];
 
 function needsOf(blocks) {
   const shell = blocks

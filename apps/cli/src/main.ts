@@ -31,6 +31,16 @@ function stop(error: unknown): never {
   process.exit();
 }
 
+/** Node 20.19.0 calls the X25519 of age keys experimental, which a user can do nothing about. Other warnings stay. */
+function dropX25519Warning(): void {
+  const printers = process.listeners('warning');
+  process.removeAllListeners('warning').on('warning', (warning) => {
+    if (warning.name === 'ExperimentalWarning' && warning.message.includes('X25519')) return;
+    for (const print of printers) print(warning);
+  });
+}
+
+dropX25519Warning();
 // Errors of streams, such as a closed pipe or a full disk behind standard output, arrive here.
 process.on('uncaughtException', stop);
 // Nobody reading our notes, as after `2>&1 | head`, is no reason to leave a job half done.

@@ -169,9 +169,12 @@ export function createRegistry(options: RegistryOptions): Registry {
       checkKeys(choice, ['provider'], 'the options');
       checkBytes(key, 'The key', 'INVALID_KEY');
       const id = policy === 'fips' ? undefined : planId(spec, key.length, choice.provider);
-      const chosen = (id && plans.get(id)) || plan(spec, key, choice.provider);
-      if (plans.size >= MAX_PLANS) plans.clear();
-      if (id) plans.set(id, chosen);
+      const known = id && plans.get(id);
+      const chosen = known || plan(spec, key, choice.provider);
+      if (id && !known) {
+        if (plans.size >= MAX_PLANS) plans.clear();
+        plans.set(id, chosen);
+      }
       chosen.mode.checkKey?.(key);
       return chosen.mode.create(createEngineSource(chosen, key), { ...chosen.description, keySize: key.length });
     },

@@ -3,8 +3,8 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { chromiumTool, launchChromium } from '../testing/chromium.ts';
-import { describeWith } from '../testing/outside.ts';
+import { chromiumTool, launchChromium } from './support/chromium.ts';
+import { describeWith } from './support/outside.ts';
 import { type Ask, expectConformance, itExchangesMessages, itGivesOpensslBytes } from './support/host.ts';
 
 const PROVIDERS = ['webcrypto', 'noble', 'wasm', 'js', 'forge', 'tweetnacl'];

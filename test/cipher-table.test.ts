@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
-import { describeWith, tool } from '../testing/outside.ts';
+import { describeWith, tool } from './support/outside.ts';
 
 const LEGACY = '--openssl-legacy-provider';
 

@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from 'vitest';
-import { describeWith, tool } from '../testing/outside.ts';
+import { describeWith, tool } from './support/outside.ts';
 import { messagesOf } from './support/cryptx-cases.ts';
 import { ask, expectAgreement, loom, supportPath, toJson } from './support/oracle.ts';
 

@@ -6,7 +6,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, it, onTestFinished } from 'vitest';
 import { listWorkspaces, ROOT } from '../scripts/workspaces.ts';
-import { describeWith, tool } from '../testing/outside.ts';
+import { describeWith, tool } from './support/outside.ts';
 
 const pages = [
   'README.md',

@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from 'vitest';
-import { hex, seededBytes, unhex } from '../testing/bytes.ts';
-import { describeWith, tool } from '../testing/outside.ts';
+import { hex, seededBytes, unhex } from './support/bytes.ts';
+import { describeWith, tool } from './support/outside.ts';
 import { ask, expectAgreement, loom, type Message, supportPath } from './support/oracle.ts';
 
 const KEY_SIZES = { AES: [16, 24, 32], DES: [8], DESede: [24], Blowfish: [4, 16, 56], RC2: [5, 16, 128] };

@@ -1,7 +1,7 @@
 import { type CipherGCM, createCipheriv, createDecipheriv, type DecipherGCM } from 'node:crypto';
 import { race } from '@cipherloom/conformance';
 import { createLoom } from 'cipherloom';
-import { seededBytes } from '../../testing/bytes.ts';
+import { seededBytes } from '../../test/support/bytes.ts';
 import { MIB, megabytesPerSecond, perSecond, type Suite } from '../suite.ts';
 
 const key = seededBytes(32);

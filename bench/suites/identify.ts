@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { decrypt, type Identification, identify, type Recipe } from 'cipherloom';
-import { hex, seededBytes, unhex } from '../../testing/bytes.ts';
+import { hex, seededBytes, unhex } from '../../test/support/bytes.ts';
 import type { Suite } from '../suite.ts';
 
 interface Case {

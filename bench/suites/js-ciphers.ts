@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { race } from '@cipherloom/conformance';
 import { createLoom } from 'cipherloom';
-import { seededBytes } from '../../testing/bytes.ts';
+import { seededBytes } from '../../test/support/bytes.ts';
 import { MIB, megabytesPerSecond, type Row, type Suite } from '../suite.ts';
 import * as npm from '../support/cipher-peers.ts';
 

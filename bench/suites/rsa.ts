@@ -2,7 +2,7 @@ import { createPrivateKey, createPublicKey, privateDecrypt, sign, verify } from 
 import { race } from '@cipherloom/conformance';
 import { RsaKey } from '@cipherloom/pubkey';
 import forge from 'node-forge';
-import { seededBytes } from '../../testing/bytes.ts';
+import { seededBytes } from '../../test/support/bytes.ts';
 import { perSecond, type Row, type Suite } from '../suite.ts';
 
 const toBinary = (bytes: Uint8Array): string => Buffer.from(bytes).toString('latin1');

@@ -1,5 +1,5 @@
 import { createLoom } from 'cipherloom';
-import { seededBytes } from '../../testing/bytes.ts';
+import { seededBytes } from '../../test/support/bytes.ts';
 import { MIB } from '../suite.ts';
 
 export const MODES = ['CBC', 'CTR'] as const;

@@ -1,7 +1,7 @@
 // A worker of the suite `routing`. For each cipher it finds the call that the default choice serves worst.
 import { race } from '@cipherloom/conformance';
 import { type Cipher, type CipherSpec, createLoom } from 'cipherloom';
-import { seededBytes } from '../../testing/bytes.ts';
+import { seededBytes } from '../../test/support/bytes.ts';
 import { megabytesPerSecond, type Row, ratioOf } from '../suite.ts';
 import { workerInput } from './worker.ts';
 

@@ -3,7 +3,7 @@ import { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createLoom } from 'cipherloom';
 import { toNodeStream } from 'cipherloom/node';
-import { seededBytes } from '../../testing/bytes.ts';
+import { seededBytes } from '../../test/support/bytes.ts';
 import { MIB, megabytesPerSecond } from '../suite.ts';
 import { workerInput } from './worker.ts';
 

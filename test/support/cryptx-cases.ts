@@ -1,6 +1,6 @@
 // Random messages within what both CryptX and cipherloom accept.
 import fc from 'fast-check';
-import { seededBytes } from '../../testing/bytes.ts';
+import { seededBytes } from './bytes.ts';
 import { loom, type Message } from './oracle.ts';
 
 const between = (min: number, max: number) => fc.integer({ min, max });

@@ -5,7 +5,7 @@ import * as age from 'age-encryption';
 import CryptoJS from 'crypto-js';
 import { CompactEncrypt, compactDecrypt } from 'jose';
 import { expect, it } from 'vitest';
-import { hex, seededBytes, unhex, utf8 } from '../../testing/bytes.ts';
+import { hex, seededBytes, unhex, utf8 } from './bytes.ts';
 
 /** Runs one of the tasks of guest.mjs. */
 export type Ask = (task: string, argument?: unknown) => Promise<unknown>;

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { createLoom } from 'cipherloom';
 import { expect } from 'vitest';
-import { hex, unhex } from '../../testing/bytes.ts';
+import { hex, unhex } from './bytes.ts';
 
 export const loom = createLoom({ policy: 'legacy' });
 

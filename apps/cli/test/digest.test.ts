@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { createHash, createHmac } from 'node:crypto';
 import { expect, it } from 'vitest';
-import { seededBytes } from '../../../testing/bytes.ts';
-import { describeWith, tool } from '../../../testing/outside.ts';
+import { seededBytes } from '../../../test/support/bytes.ts';
+import { describeWith, tool } from '../../../test/support/outside.ts';
 import { cipherloom, folderWith } from './run.ts';
 
 const DATA = seededBytes(2_500_000);

@@ -3,8 +3,8 @@ import { pbkdf2Sync } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { hex, seededBytes } from '../../../testing/bytes.ts';
-import { describeWith, tool } from '../../../testing/outside.ts';
+import { hex, seededBytes } from '../../../test/support/bytes.ts';
+import { describeWith, tool } from '../../../test/support/outside.ts';
 import { BIN, cipherloom, folderWith } from './run.ts';
 
 const PROVIDERS = ['-provider', 'legacy', '-provider', 'default'];

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
-import { codeOf, hex, seededBytes } from '../../../testing/bytes.ts';
+import { codeOf, hex, seededBytes } from '../../../test/support/bytes.ts';
 import { ColumnEvidence, checkFile } from '../src/migrate/evidence.ts';
 
 const STREAM = { authenticated: false, mode: 'CTR', padding: 'none', blockSize: 16, salted: false, transcoded: false };

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { encrypt, generateAgeKey, generateJweKey } from 'cipherloom';
 import CryptoJS from 'crypto-js';
 import { expect, it } from 'vitest';
-import { hex, seededBytes } from '../../../testing/bytes.ts';
-import { describeWith, tool } from '../../../testing/outside.ts';
+import { hex, seededBytes } from '../../../test/support/bytes.ts';
+import { describeWith, tool } from '../../../test/support/outside.ts';
 import { BIN, CLEAN_ENV, cipherloom, folderWith } from './run.ts';
 
 const TEXT = 'The quarterly figures are in the second drawer, under the old invoices.\n'.repeat(4);

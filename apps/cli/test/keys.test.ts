@@ -2,7 +2,7 @@ import { createHash, createPrivateKey, createPublicKey, sign, verify } from 'nod
 import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { seededBytes } from '../../../testing/bytes.ts';
+import { seededBytes } from '../../../test/support/bytes.ts';
 import { cipherloom, folderWith } from './run.ts';
 
 const data = (name) => readFileSync(new URL(`../../../packages/pubkey/test/data/${name}`, import.meta.url), 'utf8');

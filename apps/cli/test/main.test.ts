@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { describeWith } from '../../../testing/outside.ts';
+import { describeWith } from '../../../test/support/outside.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { COMMANDS } from '../src/command-table.ts';
 import { BIN, CLEAN_ENV, cipherloom, folderWith } from './run.ts';

@@ -5,8 +5,8 @@ import CryptoJS from 'crypto-js';
 import { CompactEncrypt, compactDecrypt } from 'jose';
 import sjcl from 'sjcl';
 import { describe, expect, it } from 'vitest';
-import { hex, seededBytes, utf8 } from '../../../testing/bytes.ts';
-import { describeWith, tool } from '../../../testing/outside.ts';
+import { hex, seededBytes, utf8 } from '../../../test/support/bytes.ts';
+import { describeWith, tool } from '../../../test/support/outside.ts';
 import { BIN, cipherloom, folderWith } from './run.ts';
 
 const DATA = Buffer.from(seededBytes(2_200_000));

@@ -17,8 +17,8 @@ import { gzipSync } from 'node:zlib';
 import { decrypt, encrypt, generateAgeKey, generateJweKey, prepare, prepareJwe } from 'cipherloom';
 import { compactDecrypt } from 'jose';
 import { describe, expect, it } from 'vitest';
-import { seededBytes } from '../../../testing/bytes.ts';
-import { describeWith, tool } from '../../../testing/outside.ts';
+import { seededBytes } from '../../../test/support/bytes.ts';
+import { describeWith, tool } from '../../../test/support/outside.ts';
 import { BIN, CLEAN_ENV, cipherloom, folderWith } from './run.ts';
 
 const { identity, recipient } = await generateAgeKey();

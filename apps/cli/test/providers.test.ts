@@ -1,6 +1,6 @@
 // The commands that inspect providers: list, explain, compare and conformance.
 import { describe, expect, it } from 'vitest';
-import { seededBytes } from '../../../testing/bytes.ts';
+import { seededBytes } from '../../../test/support/bytes.ts';
 import { cipherloom, folderWith } from './run.ts';
 
 /** A folder whose mine.json loads a provider that merely copies its input, under this cipher's name. */

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { compactDecrypt } from 'jose';
 import { describe, expect, it } from 'vitest';
-import { hex, seededBytes } from '../../../testing/bytes.ts';
+import { hex, seededBytes } from '../../../test/support/bytes.ts';
 import { CommandError } from '../src/errors.ts';
 import { newTally, rewrite } from '../src/tables/rewrite.ts';
 import { cipherloom, folderWith } from './run.ts';

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decrypt, encrypt } from 'cipherloom';
 import { expect, it } from 'vitest';
-import { describeWith, tool } from '../../../testing/outside.ts';
+import { describeWith, tool } from '../../../test/support/outside.ts';
 import { BIN, CLEAN_ENV, folderWith } from './run.ts';
 
 /** Types each answer once its cue has appeared. In the script, `$RUN` is the command. */

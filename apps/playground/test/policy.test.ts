@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { chromiumTool } from '../../../testing/chromium.ts';
-import { describeWith } from '../../../testing/outside.ts';
+import { chromiumTool } from '../../../test/support/chromium.ts';
+import { describeWith } from '../../../test/support/outside.ts';
 import { useSite } from './site.ts';
 
 /** Runs in a page or a worker, and resolves once every attempt has ended. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { chromiumTool } from '../../../testing/chromium.ts';
-import { describeWith } from '../../../testing/outside.ts';
+import { chromiumTool } from '../../../test/support/chromium.ts';
+import { describeWith } from '../../../test/support/outside.ts';
 import { drop, settledStatus, useSite } from './site.ts';
 
 const svg = (size: number, body = '') =>

@@ -1,7 +1,7 @@
 import { createCipheriv } from 'node:crypto';
 import { createLoom } from 'cipherloom';
 import { expect, it } from 'vitest';
-import { codeOf, hex, seededBytes, unhex } from '../../../testing/bytes.ts';
+import { codeOf, hex, seededBytes, unhex } from '../../../test/support/bytes.ts';
 import { unwrapKey, wrapKey } from '../src/index.ts';
 
 const loom = createLoom();

@@ -3,7 +3,7 @@ import { assertConforms } from '@cipherloom/conformance';
 import { loadConfig } from '@cipherloom/core/node';
 import { createLoom } from 'cipherloom';
 import { expect, it } from 'vitest';
-import { hex, unhex, utf8 } from '../../../testing/bytes.ts';
+import { hex, unhex, utf8 } from '../../../test/support/bytes.ts';
 import { lea } from '../src/index.ts';
 import answers from '../vectors.json' with { type: 'json' };
 

@@ -3,7 +3,7 @@ import { createCipheriv, getFips } from 'node:crypto';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { codeOf, hex, seededBytes } from '../../../testing/bytes.ts';
+import { codeOf, hex, seededBytes } from '../../../test/support/bytes.ts';
 import { createLoom } from '../src/index.ts';
 
 const loom = createLoom({ policy: 'legacy' });

@@ -2,7 +2,7 @@ import { createCipheriv } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
-import { utf8 } from '../../../testing/bytes.ts';
+import { utf8 } from '../../../test/support/bytes.ts';
 import { createLoom, decrypt, decryptStream, encrypt, encryptStream, prepare, prepareJwe } from '../src/index.ts';
 
 const weak = { format: 'cryptojs', password: 'p' };

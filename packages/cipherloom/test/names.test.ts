@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { codeOf } from '../../../testing/bytes.ts';
+import { codeOf } from '../../../test/support/bytes.ts';
 import { CipherloomError, createLoom } from '../src/index.ts';
 
 const loom = createLoom();

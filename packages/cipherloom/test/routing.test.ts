@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { createCipheriv } from 'node:crypto';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { codeOf, hex, seededBytes } from '../../../testing/bytes.ts';
+import { codeOf, hex, seededBytes } from '../../../test/support/bytes.ts';
 import { builtInProviders, createLoom } from '../src/index.ts';
 
 const loom = createLoom();

@@ -1,7 +1,7 @@
 import { createRegistry } from '@cipherloom/core';
 import { allModes } from '@cipherloom/modes';
 import { expect, it } from 'vitest';
-import { seededBytes } from '../../../testing/bytes.ts';
+import { seededBytes } from '../../../test/support/bytes.ts';
 import { compareProviders } from '../src/index.ts';
 import { aesBlocks, aesIn, altered, later, peer } from './sound.ts';
 

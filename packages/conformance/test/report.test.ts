@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { expect, it } from 'vitest';
-import { describeWith, sharedFile, sharedPath, tool } from '../../../testing/outside.ts';
+import { describeWith, sharedFile, sharedPath, tool } from '../../../test/support/outside.ts';
 import { BLOCK_ANSWERS } from '../src/answers/blocks.ts';
 import { FINGERPRINTS } from '../src/answers/fingerprints.ts';
 import { assertConforms, checkProvider } from '../src/index.ts';

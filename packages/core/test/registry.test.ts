@@ -1,6 +1,6 @@
 import { allModes, gcm } from '@cipherloom/modes';
 import { describe, expect, it } from 'vitest';
-import { codeOf, seededBytes } from '../../../testing/bytes.ts';
+import { codeOf, seededBytes } from '../../../test/support/bytes.ts';
 import { CipherloomError, createRegistry } from '../src/index.ts';
 
 /** XORs each byte with the key's first, and records what it was asked. */

@@ -6,8 +6,8 @@ import CryptoJS from 'crypto-js';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { codeOf, hex, seededBytes, unhex, utf8 } from '../../../testing/bytes.ts';
-import { describeWith, tool } from '../../../testing/outside.ts';
+import { codeOf, hex, seededBytes, unhex, utf8 } from '../../../test/support/bytes.ts';
+import { describeWith, tool } from '../../../test/support/outside.ts';
 import * as onNode from '../src/index.ts';
 
 // The second backend is tested as browsers get it: bundled, with no Node built-in to be had.

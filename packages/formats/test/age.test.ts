@@ -6,8 +6,8 @@ import * as typage from 'age-encryption';
 import { CipherloomError, createLoom } from 'cipherloom';
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
-import { seededBytes, utf8 } from '../../../testing/bytes.ts';
-import { describeWith, tool } from '../../../testing/outside.ts';
+import { seededBytes, utf8 } from '../../../test/support/bytes.ts';
+import { describeWith, tool } from '../../../test/support/outside.ts';
 import { ageRecipients, decrypt, decryptStream, encrypt, encryptStream, generateAgeKey } from '../src/index.ts';
 
 const loom = createLoom();

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
-import { hex, unhex, utf8 } from '../../../testing/bytes.ts';
+import { hex, unhex, utf8 } from '../../../test/support/bytes.ts';
 import { decrypt, encrypt } from '../src/index.ts';
 import { loom } from './support.ts';
 

@@ -2,7 +2,7 @@
 import { CipherloomError } from '@cipherloom/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { hex, seededBytes, utf8 } from '../../../testing/bytes.ts';
+import { hex, seededBytes, utf8 } from '../../../test/support/bytes.ts';
 import { decrypt, decryptStream, encrypt } from '../src/index.ts';
 import { FORMATS } from '../src/table.ts';
 import { collect, inPieces, knownCases, textOf } from './support.ts';

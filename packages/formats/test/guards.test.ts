@@ -1,6 +1,6 @@
 import { createLoom } from 'cipherloom';
 import { describe, expect, it } from 'vitest';
-import { seededBytes, utf8 } from '../../../testing/bytes.ts';
+import { seededBytes, utf8 } from '../../../test/support/bytes.ts';
 import { deriveKey } from '../src/derive.ts';
 import { decrypt, decryptStream, encrypt, encryptStream, parseRecipe, prepare } from '../src/index.ts';
 import { createCodec } from '../src/options.ts';

@@ -1,7 +1,7 @@
 // Headers that no packaged tool writes, held to node:crypto by hand.
 import { createCipheriv, createDecipheriv, pbkdf2Sync } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { seededBytes, utf8 } from '../../../testing/bytes.ts';
+import { seededBytes, utf8 } from '../../../test/support/bytes.ts';
 import { decrypt, decryptStream, encrypt, encryptStream, prepare } from '../src/index.ts';
 import { collect, failure, inPieces, loom, textOf } from './support.ts';
 

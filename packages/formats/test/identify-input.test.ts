@@ -1,7 +1,7 @@
 import { CipherloomError } from '@cipherloom/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { seededBytes, utf8 } from '../../../testing/bytes.ts';
+import { seededBytes, utf8 } from '../../../test/support/bytes.ts';
 import { identify, parseRecipe } from '../src/index.ts';
 import { bestFor, HIGH, PLAINTEXTS, PROSE, password, seal } from './identify-support.ts';
 import { failure, knownCases, loom } from './support.ts';

@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import CryptoJS from 'crypto-js';
 import { describe, expect, it } from 'vitest';
-import { hex, utf8 } from '../../../testing/bytes.ts';
-import { describeWith, tool } from '../../../testing/outside.ts';
+import { hex, utf8 } from '../../../test/support/bytes.ts';
+import { describeWith, tool } from '../../../test/support/outside.ts';
 import { ivOf, peerFile, viaLines } from './exchange.ts';
 import { bestFor, PLAINTEXTS, password, seal } from './identify-support.ts';
 

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { beforeEach, vi } from 'vitest';
-import { hex, seededBytes, unhex, utf8 } from '../../../testing/bytes.ts';
+import { hex, seededBytes, unhex, utf8 } from '../../../test/support/bytes.ts';
 import { decrypt, encrypt, identify } from '../src/index.ts';
 import { loom } from './support.ts';
 

@@ -1,6 +1,6 @@
 import { createLoom } from 'cipherloom';
 import { describe, expect, it } from 'vitest';
-import { hex, seededBytes, utf8 } from '../../../testing/bytes.ts';
+import { hex, seededBytes, utf8 } from '../../../test/support/bytes.ts';
 import { generateAgeKey, identify, parseRecipe } from '../src/index.ts';
 import { bestFor, HIGH, PLAINTEXTS, PROSE, password, seal } from './identify-support.ts';
 import { failure, knownCases, loom, textOf } from './support.ts';

@@ -2,7 +2,7 @@ import { CipherloomError, createLoom } from 'cipherloom';
 import fc from 'fast-check';
 import { CompactEncrypt, compactDecrypt, decodeProtectedHeader } from 'jose';
 import { describe, expect, it } from 'vitest';
-import { codeOf, seededBytes, utf8 } from '../../../testing/bytes.ts';
+import { codeOf, seededBytes, utf8 } from '../../../test/support/bytes.ts';
 import { base64url } from '../src/encoding/strict-base64.ts';
 import { decrypt, encrypt, generateJweKey, prepareJwe } from '../src/index.ts';
 

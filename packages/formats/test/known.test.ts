@@ -1,6 +1,6 @@
 import { createLoom } from 'cipherloom';
 import { describe, expect, it } from 'vitest';
-import { hex, seededBytes, utf8 } from '../../../testing/bytes.ts';
+import { hex, seededBytes, utf8 } from '../../../test/support/bytes.ts';
 import { decrypt, decryptStream, encrypt, encryptStream } from '../src/index.ts';
 import { collect, inPieces, knownCases, loom, textOf } from './support.ts';
 

@@ -1,7 +1,7 @@
 import CryptoJS from 'crypto-js';
 import sjcl from 'sjcl';
 import { describe, expect, it } from 'vitest';
-import { hex, seededBytes, unhex, utf8 } from '../../../testing/bytes.ts';
+import { hex, seededBytes, unhex, utf8 } from '../../../test/support/bytes.ts';
 import { decrypt, encrypt } from '../src/index.ts';
 import { exchange } from './exchange.ts';
 import { failure, loom, textOf } from './support.ts';

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describeWith, tool } from '../../../testing/outside.ts';
+import { describeWith, tool } from '../../../test/support/outside.ts';
 import { exchange, ivOf, peerFile, TEXTS, viaLines } from './exchange.ts';
 
 const SALT = '73616c7473616c74';

@@ -1,7 +1,7 @@
 // However a ciphertext was saved, it gives the clean file's result or a message that names the cause.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { hex, seededBytes, utf8 } from '../../../testing/bytes.ts';
+import { hex, seededBytes, utf8 } from '../../../test/support/bytes.ts';
 import { decrypt, decryptStream, encrypt, prepare } from '../src/index.ts';
 import { collect, failure, inPieces, knownCases, loom, textOf } from './support.ts';
 

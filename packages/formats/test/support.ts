@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createLoom } from 'cipherloom';
 import { expect } from 'vitest';
-import { unhex } from '../../../testing/bytes.ts';
+import { unhex } from '../../../test/support/bytes.ts';
 
 export const loom = createLoom({ policy: 'legacy' });
 

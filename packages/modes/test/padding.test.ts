@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { codeOf, hex, seededBytes, unhex } from '../../../testing/bytes.ts';
+import { codeOf, hex, seededBytes, unhex } from '../../../test/support/bytes.ts';
 import { loom } from './support.ts';
 
 const under = (padding) => loom.cipher({ cipher: 'XTEA', mode: 'ECB', padding }, seededBytes(16));

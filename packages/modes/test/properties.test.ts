@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { codeOf, hex, seededBytes, unhex } from '../../../testing/bytes.ts';
+import { codeOf, hex, seededBytes, unhex } from '../../../test/support/bytes.ts';
 import * as modes from '../src/index.ts';
 import { inChunks, loom } from './support.ts';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { codeOf, seededBytes } from '../../../testing/bytes.ts';
+import { codeOf, seededBytes } from '../../../test/support/bytes.ts';
 import { cbc, toWebStream, xts } from '../src/index.ts';
 import { toNodeStream } from '../src/node.ts';
 import { loom } from './support.ts';

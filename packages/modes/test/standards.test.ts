@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { hex, unhex, utf8 } from '../../../testing/bytes.ts';
+import { hex, unhex, utf8 } from '../../../test/support/bytes.ts';
 import { inChunks, loom } from './support.ts';
 
 function check({ mode, key, iv, aad, plaintext, ciphertext, ...options }) {

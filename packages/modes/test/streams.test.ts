@@ -2,7 +2,7 @@ import { createCipheriv } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
-import { hex, seededBytes } from '../../../testing/bytes.ts';
+import { hex, seededBytes } from '../../../test/support/bytes.ts';
 import { toWebStream } from '../src/index.ts';
 import { toNodeStream } from '../src/node.ts';
 import { loom } from './support.ts';

@@ -1,6 +1,6 @@
 import { createRegistry } from '@cipherloom/core';
 import { describe, expect, it } from 'vitest';
-import { codeOf, seededBytes } from '../../../testing/bytes.ts';
+import { codeOf, seededBytes } from '../../../test/support/bytes.ts';
 import { allModes, gcm } from '../src/index.ts';
 import { inChunks, loom } from './support.ts';
 

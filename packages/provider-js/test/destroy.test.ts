@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { hex, seededBytes } from '../../../testing/bytes.ts';
+import { hex, seededBytes } from '../../../test/support/bytes.ts';
 import { blocks } from './setup.ts';
 
 function bothWays(engine, input: Uint8Array): string[] {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { hex, unhex } from '../../../testing/bytes.ts';
+import { hex, unhex } from '../../../test/support/bytes.ts';
 import { blocks, loom, readCases } from './setup.ts';
 
 function expectAnswer({ cipher, rounds, effectiveKeyBits, key, plaintext, ciphertext }) {

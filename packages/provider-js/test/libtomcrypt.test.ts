@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { hex } from '../../../testing/bytes.ts';
-import { describeWith, sharedFile, sharedPath } from '../../../testing/outside.ts';
+import { hex } from '../../../test/support/bytes.ts';
+import { describeWith, sharedFile, sharedPath } from '../../../test/support/outside.ts';
 import { loom } from './setup.ts';
 
 const FILE = 'libtomcrypt-cipher_tv.txt';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { hex, seededBytes, unhex } from '../../../testing/bytes.ts';
+import { hex, seededBytes, unhex } from '../../../test/support/bytes.ts';
 import { rc4 } from '../src/ciphers/rc4.ts';
 
 const NONE = new Uint8Array(0);

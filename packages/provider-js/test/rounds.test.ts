@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { codeOf, hex, seededBytes } from '../../../testing/bytes.ts';
+import { codeOf, hex, seededBytes } from '../../../test/support/bytes.ts';
 import { blocks, loom } from './setup.ts';
 
 const SETTABLE = {

@@ -5,8 +5,8 @@ import { createLoom } from 'cipherloom';
 import { buildSync } from 'esbuild';
 import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, it, vi } from 'vitest';
-import { chromiumTool, launchChromium } from '../../../testing/chromium.ts';
-import { describeWith } from '../../../testing/outside.ts';
+import { chromiumTool, launchChromium } from '../../../test/support/chromium.ts';
+import { describeWith } from '../../../test/support/outside.ts';
 
 const folder = fileURLToPath(new URL('.', import.meta.url));
 

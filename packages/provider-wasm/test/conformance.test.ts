@@ -3,7 +3,7 @@ import { assertConforms } from '@cipherloom/conformance';
 import { js } from '@cipherloom/provider-js';
 import { createLoom } from 'cipherloom';
 import { describe, expect, it } from 'vitest';
-import { hex, seededBytes } from '../../../testing/bytes.ts';
+import { hex, seededBytes } from '../../../test/support/bytes.ts';
 import { wasm } from '../src/index.ts';
 
 const loom = createLoom({ providers: [wasm, js], policy: 'legacy' });

@@ -2,7 +2,7 @@ import { js } from '@cipherloom/provider-js';
 import { createLoom } from 'cipherloom';
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { hex, seededBytes } from '../../../testing/bytes.ts';
+import { hex, seededBytes } from '../../../test/support/bytes.ts';
 import { wasm } from '../src/index.ts';
 
 afterEach(() => vi.restoreAllMocks());

@@ -6,7 +6,7 @@ import { node } from '@cipherloom/provider-node';
 import { createLoom } from 'cipherloom';
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { seededBytes } from '../../../testing/bytes.ts';
+import { seededBytes } from '../../../test/support/bytes.ts';
 import { webcrypto } from '../src/index.ts';
 
 const loomOf = (...providers) => createRegistry({ providers, modes: allModes });

@@ -1,6 +1,6 @@
 import { createPublicKey, verify } from 'node:crypto';
 import { expect, it } from 'vitest';
-import { utf8 } from '../../../testing/bytes.ts';
+import { utf8 } from '../../../test/support/bytes.ts';
 import { DsaKey } from '../src/index.ts';
 import { DSA_PEM, dsa, expectRefusal, LEGACY, RSA_PEM } from './support.ts';
 

@@ -1,6 +1,6 @@
 import { createPrivateKey, generateKeyPairSync } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { utf8 } from '../../../testing/bytes.ts';
+import { utf8 } from '../../../test/support/bytes.ts';
 import * as der from '../src/encoding/der.ts';
 import { importKey, RsaKey } from '../src/index.ts';
 import { DSA_PEM, data, dsa, expectRefusal, legacyRsa, RSA_PEM, rsa } from './support.ts';

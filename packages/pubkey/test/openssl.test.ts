@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { describeWith, tool } from '../../../testing/outside.ts';
+import { describeWith, tool } from '../../../test/support/outside.ts';
 import { importKey, RsaKey } from '../src/index.ts';
 import { DSA_PEM, dsa, expectRefusal, legacyDsa, legacyRsa, RSA_PEM, rsa, scratch, text } from './support.ts';
 

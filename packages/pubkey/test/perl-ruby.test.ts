@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { hex, seededBytes, unhex, utf8 } from '../../../testing/bytes.ts';
-import { describeWith, tool } from '../../../testing/outside.ts';
+import { hex, seededBytes, unhex, utf8 } from '../../../test/support/bytes.ts';
+import { describeWith, tool } from '../../../test/support/outside.ts';
 import { DsaKey, importKey } from '../src/index.ts';
 import { LEGACY, legacyRsa, RSA_PEM, rsa, scratch, text } from './support.ts';
 

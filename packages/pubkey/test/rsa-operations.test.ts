@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { hex, seededBytes, unhex, utf8 } from '../../../testing/bytes.ts';
+import { hex, seededBytes, unhex, utf8 } from '../../../test/support/bytes.ts';
 import { RsaKey } from '../src/index.ts';
 import { rejectionSecret, unpadImplicitly } from '../src/rsa/implicit-rejection.ts';
 import { padOaep, unpadOaep } from '../src/rsa/oaep.ts';

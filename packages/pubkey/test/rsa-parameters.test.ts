@@ -2,7 +2,7 @@ import { checkPrimeSync, createPrivateKey, generatePrimeSync } from 'node:crypto
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { unhex } from '../../../testing/bytes.ts';
+import { unhex } from '../../../test/support/bytes.ts';
 import { RsaKey } from '../src/index.ts';
 import { integerRoot } from '../src/integers.ts';
 import { dsa, expectRefusal, LEGACY, RSA_PEM, rsa, TINY, text } from './support.ts';

@@ -9,7 +9,7 @@ export interface Need {
   present: boolean;
 }
 
-export const sharedPath = (file: string): string => fileURLToPath(new URL(`../../shared/${file}`, import.meta.url));
+export const sharedPath = (file: string): string => fileURLToPath(new URL(`../../../shared/${file}`, import.meta.url));
 
 export const sharedFile = (file: string): Need => ({
   name: `../shared/${file}`,

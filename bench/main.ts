@@ -1,4 +1,4 @@
-// npm run bench [-- SUITE...] [--write]. With --write, the figures replace those in docs/performance.md.
+// npm run bench [-- SUITE...] [--write]. With --write, the figures replace those in docs/reference/performance.md.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';

@@ -1,15 +1,15 @@
-// Puts a suite's figures between its markers in docs/performance.md. The prose around them is left alone.
+// Puts a suite's figures between its markers in docs/reference/performance.md. The prose around them is left alone.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
 import { chartOf } from './chart.ts';
 import type { Row, Suite } from './suite.ts';
 import { TABLE_HEAD, tableRow } from './table.ts';
 
-const PAGE = new URL('../docs/performance.md', import.meta.url);
+const PAGE = new URL('../docs/reference/performance.md', import.meta.url);
 
 function replaceSection(page: string, name: string, text: string): string {
   const pattern = new RegExp(`(?<=<!-- ${name} -->\n).*?(?=<!-- end -->)`, 's');
-  if (!pattern.test(page)) throw new Error(`docs/performance.md has no "<!-- ${name} -->" and "<!-- end -->" markers`);
+  if (!pattern.test(page)) throw new Error(`docs/reference/performance.md has no "<!-- ${name} -->" and "<!-- end -->" markers`);
   return page.replace(pattern, () => `${text}\n`);
 }
 

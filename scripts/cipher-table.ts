@@ -1,11 +1,11 @@
-// Writes docs/ciphers.md from the registry. With --check, fails instead when the page is out of date.
+// Writes docs/reference/ciphers.md from the registry. With --check, fails instead when the page is out of date.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import type { Algorithm, CipherListing } from '@cipherloom/core';
 import { listSizes } from '@cipherloom/core/bytes';
 import { builtInProviders, createLoom } from 'cipherloom';
 
-const PAGE = new URL('../docs/ciphers.md', import.meta.url);
+const PAGE = new URL('../docs/reference/ciphers.md', import.meta.url);
 
 /** What these serve depends on the platform, so the page shows what they declare and never asks them to try. */
 const PLATFORM_PROVIDERS = ['node', 'webcrypto'];
@@ -116,6 +116,6 @@ const { values } = parseArgs({ options: { check: { type: 'boolean' } } });
 if (!values.check) {
   writeFileSync(PAGE, page);
 } else if (readFileSync(PAGE, 'utf8') !== page) {
-  console.error('docs/ciphers.md is out of date. Run: npx tsx scripts/cipher-table.ts');
+  console.error('docs/reference/ciphers.md is out of date. Run: npx tsx scripts/cipher-table.ts');
   process.exitCode = 1;
 }

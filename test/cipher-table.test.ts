@@ -12,8 +12,8 @@ function expectCurrent(...flags: string[]): void {
   expect(status, stderr).toBe(0);
 }
 
-it('docs/ciphers.md is what the registry gives', () => expectCurrent());
+it('docs/reference/ciphers.md is what the registry gives', () => expectCurrent());
 
-describeWith([tool("Node's legacy OpenSSL provider", process.execPath, LEGACY, '-e', '0')], 'docs/ciphers.md', () => {
+describeWith([tool("Node's legacy OpenSSL provider", process.execPath, LEGACY, '-e', '0')], 'docs/reference/ciphers.md', () => {
   it('is the same where OpenSSL offers more', () => expectCurrent(LEGACY));
 });

@@ -11,7 +11,7 @@ import { describeWith, tool } from './support/outside.ts';
 const pages = [
   'README.md',
   'CONTRIBUTING.md',
-  ...readdirSync(join(ROOT, 'docs'))
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
   ...listWorkspaces().map(({ folder }) => `${folder}/README.md`),

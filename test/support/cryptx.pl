@@ -1,4 +1,4 @@
-# Encrypts each JSON request on standard input with CryptX, following the mapping in docs/perl.md.
+# Encrypts each JSON request on standard input with CryptX, following the mapping in docs/reference/perl.md.
 use strict;
 use warnings;
 use Crypt::AuthEnc::CCM 'ccm_encrypt_authenticate';

@@ -9,7 +9,8 @@ const PAGE = new URL('../docs/reference/performance.md', import.meta.url);
 
 function replaceSection(page: string, name: string, text: string): string {
   const pattern = new RegExp(`(?<=<!-- ${name} -->\n).*?(?=<!-- end -->)`, 's');
-  if (!pattern.test(page)) throw new Error(`docs/reference/performance.md has no "<!-- ${name} -->" and "<!-- end -->" markers`);
+  if (!pattern.test(page))
+    throw new Error(`docs/reference/performance.md has no "<!-- ${name} -->" and "<!-- end -->" markers`);
   return page.replace(pattern, () => `${text}\n`);
 }
 

@@ -4,8 +4,8 @@ import { build } from 'esbuild';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { chromiumTool, launchChromium } from './support/chromium.ts';
-import { describeWith } from './support/outside.ts';
 import { type Ask, expectConformance, itExchangesMessages, itGivesOpensslBytes } from './support/host.ts';
+import { describeWith } from './support/outside.ts';
 
 const PROVIDERS = ['webcrypto', 'noble', 'wasm', 'js', 'forge', 'tweetnacl'];
 

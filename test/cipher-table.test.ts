@@ -14,6 +14,10 @@ function expectCurrent(...flags: string[]): void {
 
 it('docs/reference/ciphers.md is what the registry gives', () => expectCurrent());
 
-describeWith([tool("Node's legacy OpenSSL provider", process.execPath, LEGACY, '-e', '0')], 'docs/reference/ciphers.md', () => {
-  it('is the same where OpenSSL offers more', () => expectCurrent(LEGACY));
-});
+describeWith(
+  [tool("Node's legacy OpenSSL provider", process.execPath, LEGACY, '-e', '0')],
+  'docs/reference/ciphers.md',
+  () => {
+    it('is the same where OpenSSL offers more', () => expectCurrent(LEGACY));
+  },
+);

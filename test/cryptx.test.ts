@@ -1,7 +1,7 @@
 import { beforeAll, expect, it } from 'vitest';
-import { describeWith, tool } from './support/outside.ts';
 import { messagesOf } from './support/cryptx-cases.ts';
 import { ask, expectAgreement, loom, supportPath, toJson } from './support/oracle.ts';
+import { describeWith, tool } from './support/outside.ts';
 
 const MESSAGES = 12;
 const SEED = Number(process.env.CRYPTX_SEED ?? 1);

@@ -1,7 +1,7 @@
 import { beforeAll, expect, it } from 'vitest';
 import { hex, seededBytes, unhex } from './support/bytes.ts';
-import { describeWith, tool } from './support/outside.ts';
 import { ask, expectAgreement, loom, type Message, supportPath } from './support/oracle.ts';
+import { describeWith, tool } from './support/outside.ts';
 
 const KEY_SIZES = { AES: [16, 24, 32], DES: [8], DESede: [24], Blowfish: [4, 16, 56], RC2: [5, 16, 128] };
 

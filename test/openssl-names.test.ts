@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { seededBytes } from './support/bytes.ts';
-import { describeWith, sharedFile, sharedPath, tool } from './support/outside.ts';
 import { ask, expectAgreement, loom, supportPath, toJson } from './support/oracle.ts';
+import { describeWith, sharedFile, sharedPath, tool } from './support/outside.ts';
 
 const LEGACY = '--openssl-legacy-provider';
 const CASES = 'interop/modes.jsonl';

@@ -3,8 +3,8 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, it } from 'vitest';
-import { describeWith, tool } from './support/outside.ts';
 import { type Ask, expectConformance, itExchangesMessages, itGivesOpensslBytes } from './support/host.ts';
+import { describeWith, tool } from './support/outside.ts';
 
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 const GUEST = pathOf('support/guest-process.mjs');

@@ -1,0 +1,1 @@
+export { hash, hmac } from '@cipherloom/digest';

@@ -1,5 +1,6 @@
 // What the CLI's migrate needs. Not public API: it may change in any release.
-export { ageWithReadBack } from './age/age.ts';
-export { keyList as ageKeyList } from './age/keys.ts';
-export type { OpenedToken } from './jwe/tokens.ts';
-export { type Safeguards, safeguardsOf } from './safeguards.ts';
+
+export { type Safeguards, safeguardsOf } from './calls/safeguards.ts';
+export { ageWithReadBack } from './formats/age/age.ts';
+export { keyList as ageKeyList } from './formats/age/keys.ts';
+export type { OpenedToken } from './formats/jwe/tokens.ts';

@@ -3,8 +3,8 @@ import { CipherloomError } from '@cipherloom/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { hex, seededBytes, utf8 } from '../../../test/support/bytes.ts';
+import { FORMATS } from '../src/formats/list.ts';
 import { decrypt, decryptStream, encrypt } from '../src/index.ts';
-import { FORMATS } from '../src/table.ts';
 import { collect, inPieces, knownCases, textOf } from './support.ts';
 
 /** Keeps each run quick, and has the ceiling fuzzed too. */

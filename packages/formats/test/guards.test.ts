@@ -1,9 +1,9 @@
 import { createLoom } from 'cipherloom';
 import { describe, expect, it } from 'vitest';
 import { seededBytes, utf8 } from '../../../test/support/bytes.ts';
-import { deriveKey } from '../src/derive.ts';
+import { createCodec } from '../src/calls/options.ts';
 import { decrypt, decryptStream, encrypt, encryptStream, parseRecipe, prepare } from '../src/index.ts';
-import { createCodec } from '../src/options.ts';
+import { deriveKey } from '../src/schemes/derive.ts';
 import { collect, failure, knownCases, loom, textOf } from './support.ts';
 
 const password = 'hunter2-secret';

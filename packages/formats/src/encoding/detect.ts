@@ -1,7 +1,7 @@
 // Works out, from its start, how an input was saved.
 import { CipherloomError } from '@cipherloom/core';
 import { detectTextEncoding, equalBytes } from '@cipherloom/core/bytes';
-import { runWhole } from '../sessions.ts';
+import { runWhole } from '../streams/sessions.ts';
 import { DigitReader } from './digits.ts';
 import { fromLatin1, invalidInput, latin1, type TextEncoding } from './text.ts';
 

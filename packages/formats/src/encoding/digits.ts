@@ -1,6 +1,6 @@
 // Reads hex and base64 piece by piece, passing over line breaks and stopping at a closing quote.
 import type { Session } from '@cipherloom/core';
-import { NOTHING } from '../sessions.ts';
+import { NOTHING } from '../streams/sessions.ts';
 import { invalidInput } from './text.ts';
 
 export const ALPHABETS = {

@@ -1,7 +1,7 @@
 // The one place where input, however it was saved, becomes a message.
 import type { Session } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
-import { afterPeek, chain, join, NOTHING, runWhole, skip } from '../sessions.ts';
+import { afterPeek, chain, join, NOTHING, runWhole, skip } from '../streams/sessions.ts';
 import { detectLayout, type Expected, type Layout, WINDOW } from './detect.ts';
 import { DigitReader } from './digits.ts';
 import { fromLatin1, invalidInput, transcode, utf8 } from './text.ts';

@@ -1,7 +1,7 @@
 // Writes a message as hex or base64, piece by piece.
 import type { Session } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
-import { chain, join, NOTHING, runWhole, surround } from '../sessions.ts';
+import { chain, join, NOTHING, runWhole, surround } from '../streams/sessions.ts';
 import type { Encoding } from './detect.ts';
 import { ALPHABETS } from './digits.ts';
 import { base64, base64url } from './strict-base64.ts';

@@ -1,5 +1,5 @@
 // Not every tool turned a password into bytes as UTF-8.
-import { choice, type Field, misconfigured } from '../fields.ts';
+import { choice, type Field, misconfigured } from '../contract/fields.ts';
 import { fromLatin1, utf8, utf16le } from './text.ts';
 
 export type PasswordEncoding = 'utf-8' | 'utf-16le' | 'latin1' | 'ascii';

@@ -1,8 +1,8 @@
 // The recipes that fit a message's header and what its owner knows, likeliest first.
 import type { Registry } from '@cipherloom/core';
 import { toHex } from '@cipherloom/core/bytes';
+import { type Choice, type Choices, combine, either, fixed, named, numbered, when } from '../contract/choices.ts';
 import { latin1 } from '../encoding/text.ts';
-import { type Choice, type Choices, combine, either, fixed, named, numbered, when } from './choices.ts';
 import * as habits from './habits.ts';
 import { schedule } from './schedule.ts';
 

@@ -1,13 +1,13 @@
 // Messages that state their own settings. Their tags say whether the secret is right.
 import { CipherloomError } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
+import { anySignature, decryptStream } from '../calls/messages.ts';
+import type { FormatOptions } from '../calls/options.ts';
 import { detectLayout, type Encoding, WINDOW } from '../encoding/detect.ts';
 import { layoutReader } from '../encoding/input.ts';
 import { latin1, utf8 } from '../encoding/text.ts';
-import { parseHeader } from '../jwe/header.ts';
-import { anySignature, decryptStream } from '../messages.ts';
-import type { FormatOptions } from '../options.ts';
-import { FORMATS, type Recipe } from '../table.ts';
+import { parseHeader } from '../formats/jwe/header.ts';
+import { FORMATS, type Recipe } from '../formats/list.ts';
 import type { Known } from './candidates.ts';
 import type { Identification } from './rank.ts';
 import { type RandomAccess, readAll } from './source.ts';

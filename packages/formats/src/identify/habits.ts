@@ -1,6 +1,6 @@
 // What each tool allows, and how commonly it is used. The costs are estimates from manuals and much-copied snippets.
 import type { Padding, Registry } from '@cipherloom/core';
-import { type Choices, combine, either, fixed, named, numbered } from './choices.ts';
+import { type Choices, combine, either, fixed, named, numbered } from '../contract/choices.ts';
 
 type Costs = Readonly<Record<string, number>>;
 

@@ -1,12 +1,12 @@
 // Finds the recipe of a message from the one password or key that its owner has.
 import type { Registry } from '@cipherloom/core';
-import { checkIterations } from '../derive.ts';
+import { type Limits, MAX_ITERATIONS, parseSettings } from '../calls/options.ts';
+import * as field from '../contract/fields.ts';
 import { ENCODINGS, type Encoding } from '../encoding/detect.ts';
 import { readInput } from '../encoding/input.ts';
 import { invalidInput } from '../encoding/text.ts';
-import * as field from '../fields.ts';
-import { type Limits, MAX_ITERATIONS, parseSettings } from '../options.ts';
-import { type PasswordOrKey, passwordOrKey } from '../scheme.ts';
+import { checkIterations } from '../schemes/derive.ts';
+import { type PasswordOrKey, passwordOrKey } from '../schemes/scheme.ts';
 import type { Known } from './candidates.ts';
 import { findDescribed, tryDescribed } from './described.ts';
 import { type Identification, rank } from './rank.ts';

@@ -1,7 +1,7 @@
 // Derives each key once for all the recipes that share it.
 import { CipherloomError } from '@cipherloom/core';
-import { type Derive, deriveKey, type KeyRequest } from '../derive.ts';
 import { latin1 } from '../encoding/text.ts';
+import { type Derive, deriveKey, type KeyRequest } from '../schemes/derive.ts';
 
 export interface KeyCache {
   readonly derive: Derive;

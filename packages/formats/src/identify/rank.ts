@@ -1,5 +1,5 @@
 // From evidence to confidence: each plaintext's share of all explanations, of which one is that none is right.
-import type { Recipe } from '../table.ts';
+import type { Recipe } from '../formats/list.ts';
 import { explain, mayLackStart, type Verdict } from './reasons.ts';
 import type { Search } from './search.ts';
 import type { Finding } from './trial.ts';

@@ -1,11 +1,11 @@
 // Decodes a small input whole, and only the two ends of a large one.
 import { CipherloomError } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
+import { describeBytes } from '../encoding/describe.ts';
 import { detectLayout, type Encoding, type Layout } from '../encoding/detect.ts';
 import { layoutReader } from '../encoding/input.ts';
 import { invalidInput, latin1 } from '../encoding/text.ts';
-import { describeBytes } from '../looks.ts';
-import { join, NOTHING, runStream, runWhole } from '../sessions.ts';
+import { join, NOTHING, runStream, runWhole } from '../streams/sessions.ts';
 import { type RandomAccess, readAll, readRange } from './source.ts';
 
 /** The ends of a decoded message. Both are all of it when it is small. */

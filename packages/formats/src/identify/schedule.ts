@@ -1,5 +1,5 @@
 // Orders candidates by their chance against the time they take, and bounds the time spent on deriving keys.
-import type { Choice, Choices, Settings } from './choices.ts';
+import type { Choice, Choices, Settings } from '../contract/choices.ts';
 
 // Work is counted in iterations of PBKDF2-SHA-256 that give one hash of output.
 const TRIAL_WORK = 300;

@@ -1,7 +1,7 @@
 // Runs through the candidates until the key is beyond doubt, and then through the others that have that key.
 import { CipherloomError } from '@cipherloom/core';
 import { equalBytes, toHex } from '@cipherloom/core/bytes';
-import { createCodec, type FormatOptions } from '../options.ts';
+import { createCodec, type FormatOptions } from '../calls/options.ts';
 import { type Known, listCandidates } from './candidates.ts';
 import { excerptsOf } from './excerpt.ts';
 import { createKeyCache, type KeyCache } from './key-cache.ts';

@@ -1,7 +1,7 @@
 // What the bytes show without a password or key.
 import { equalBytes } from '@cipherloom/core/bytes';
 import { invalidInput, latin1 } from '../encoding/text.ts';
-import type { Recipe } from '../table.ts';
+import type { Recipe } from '../formats/list.ts';
 import { headerOf } from './candidates.ts';
 import { weigh } from './evidence.ts';
 import { CLOSE_LOOK, freshUnits, gather, UNIT } from './excerpt.ts';

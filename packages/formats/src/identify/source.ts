@@ -1,7 +1,7 @@
 // The input, as something that can be read at any offset.
 import { isBytes } from '@cipherloom/core/bytes';
 import { invalidInput, utf8 } from '../encoding/text.ts';
-import type { Chunks } from '../sessions.ts';
+import type { Chunks } from '../streams/sessions.ts';
 
 export interface RandomAccess {
   readonly size: number;

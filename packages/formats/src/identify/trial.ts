@@ -2,8 +2,8 @@
 import type { Cipher, CipherDescription, Padding, Registry } from '@cipherloom/core';
 import { toHex } from '@cipherloom/core/bytes';
 import { PADDINGS } from '@cipherloom/modes/internal';
-import type { Keys, Scheme } from '../scheme.ts';
-import type { Choice, Settings } from './choices.ts';
+import type { Choice, Settings } from '../contract/choices.ts';
+import type { Keys, Scheme } from '../schemes/scheme.ts';
 import { type Evidence, NEVER, weigh } from './evidence.ts';
 import { CLOSE_LOOK, type Excerpt, type Excerpts, GLANCE, gather } from './excerpt.ts';
 import { fileTypeOf, trailerBits } from './file-types.ts';

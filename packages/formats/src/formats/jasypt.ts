@@ -1,0 +1,72 @@
+// Jasypt's StandardPBEStringEncryptor, as in Spring's `ENC(...)` properties: the salt, any IV, then the ciphertext.
+
+import * as field from '../contract/fields.ts';
+import type { Format } from '../contract/format.ts';
+import { passwordText } from '../encoding/password.ts';
+import { utf8 } from '../encoding/text.ts';
+import type { PasswordOrKey } from '../schemes/scheme.ts';
+import { schemeCodec } from '../schemes/scheme-codec.ts';
+
+export interface JasyptRecipe {
+  readonly format: 'jasypt';
+  /** `PBEWithMD5AndDES` (the default), `PBEWithMD5AndTripleDES`, or one like `PBEWithHMACSHA512AndAES_256`. */
+  readonly algorithm?: string;
+  /** `keyObtentionIterations`. Default: 1,000. */
+  readonly iterations?: number;
+  /** Where a fixed salt generator kept the salt out of the message. */
+  readonly salt?: field.Hex;
+  /** Whether an IV generator was set. AES needs one; with DES, the IV is stored but never used. */
+  readonly ivFirst?: boolean;
+  /** Writes `ENC(...)`. Reading takes either form. */
+  readonly wrap?: boolean;
+}
+
+const ALGORITHMS = [
+  'PBEWithMD5AndDES',
+  'PBEWithMD5AndTripleDES',
+  ...[1, 224, 256, 384, 512].flatMap((sha) => [128, 256].map((aes) => `PBEWithHMACSHA${sha}AndAES_${aes}`)),
+];
+
+function parseAlgorithm(algorithm: string) {
+  const [, sha, aes] = /SHA(\d+)AndAES_(\d+)/.exec(algorithm) ?? [];
+  if (aes) return { spec: `aes-${aes}-cbc`, kdf: 'pbkdf2', digest: `sha${sha}`, blockSize: 16 } as const;
+  if (algorithm.endsWith('TripleDES')) {
+    return { spec: 'des-ede3-cbc', kdf: 'sun-3des', digest: 'md5', blockSize: 8 } as const;
+  }
+  return { spec: 'des-cbc', kdf: 'pbkdf1', digest: 'md5', blockSize: 8 } as const;
+}
+
+/** Jasypt brings a password to NFC. */
+function normalize(password?: Uint8Array): Uint8Array | undefined {
+  const text = password && passwordText(password);
+  return text ? utf8(text.normalize('NFC')) : password;
+}
+
+export const jasypt: Format<JasyptRecipe, Pick<PasswordOrKey, 'password'>> = {
+  fields: {
+    algorithm: field.choice(ALGORITHMS),
+    iterations: field.iterations,
+    salt: field.hex,
+    ivFirst: field.flag,
+    wrap: field.flag,
+  },
+  secrets: { password: field.textOrBytes },
+  prepare({ algorithm = 'PBEWithMD5AndDES', iterations = 1000, salt, ivFirst, wrap, password }, context) {
+    const { spec, kdf, digest, blockSize } = parseAlgorithm(algorithm);
+    if (salt && salt.length < blockSize) field.misconfigured(`${algorithm} takes a salt of ${blockSize} bytes`);
+    return schemeCodec(
+      {
+        name: 'jasypt',
+        spec,
+        ...(salt ? { salt: salt.slice(0, blockSize) } : { saltLength: blockSize }),
+        derivation: { kdf, digest, iterations },
+        derivesIv: kdf !== 'pbkdf2',
+        ...(kdf === 'pbkdf2' ? { ivFirst: ivFirst ?? true } : { unusedLength: ivFirst ? blockSize : 0 }),
+        password: normalize(password),
+        hint: 'jasypt-spring-boot changed its default from PBEWithMD5AndDES to PBEWithHMACSHA512AndAES_256 in 3.0;',
+      },
+      context,
+      { encoding: 'base64', wrapper: wrap ? ['ENC(', ')'] : undefined },
+    );
+  },
+};

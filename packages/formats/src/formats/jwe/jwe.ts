@@ -1,0 +1,77 @@
+// JWE compact with direct encryption under AES-256-GCM: a short token for a field or a cookie.
+import type { Registry } from '@cipherloom/core';
+import { checkBytes, checkKeys } from '@cipherloom/core/bytes';
+import { parseFields, wrongType } from '../../contract/fields.ts';
+import type { Format } from '../../contract/format.ts';
+import { invalidInput, utf8 } from '../../encoding/text.ts';
+import { label } from './header.ts';
+import { type Jwk, type KeyRing, keyRing, oneKey } from './keys.ts';
+import { type OpenedToken, scratch, type TokenOptions, Tokens } from './tokens.ts';
+
+export interface JweRecipe {
+  readonly format: 'jwe';
+  /** Names the key in each token. In a ring it picks the key to encrypt with; the default is a JWK set's first. */
+  readonly kid?: string;
+  /** Where the value belongs, such as `users.email`. Readable in the token, which opens under no other. */
+  readonly context?: string;
+}
+
+export interface JweOptions extends Omit<JweRecipe, 'format'> {
+  readonly key?: Uint8Array | Jwk;
+  readonly keys?: KeyRing;
+}
+
+/** Keys and a context for any number of values, synchronously and with tokens as text. */
+export interface PreparedJwe {
+  /** `contentType` is stored as the token's `cty`. */
+  encrypt(value: Uint8Array | string, contentType?: string): string;
+  decrypt(token: string): Uint8Array;
+  /** Decrypts, and also tells the content type and whether the token is due for rotation. */
+  open(token: string): OpenedToken;
+  /** Wipes the keys. Later calls fail. */
+  destroy(): void;
+}
+
+export const jwe: Format<JweRecipe, Pick<TokenOptions, 'key' | 'keys'>> = {
+  fields: { kid: label, context: label },
+  secrets: { key: oneKey, keys: keyRing },
+  // The base64url of a JSON object, then a dot.
+  signature: /^e[wy][\w-]{8,}\./,
+  prepare(options, { loom }) {
+    const tokens = new Tokens(options, loom);
+    return {
+      encrypt: (plaintext) => tokens.seal(plaintext),
+      decrypt: (token) => tokens.open(token).plaintext,
+      destroy: () => tokens.destroy(),
+    };
+  },
+};
+
+export function prepareJwe(options: JweOptions & { readonly loom: Registry }): PreparedJwe {
+  const fields = { ...jwe.fields, ...jwe.secrets };
+  checkKeys(options, [...Object.keys(fields), 'loom'], 'the options of prepareJwe');
+  const { loom, ...given } = options;
+  if (typeof loom?.cipher !== 'function') wrongType('loom', 'a registry', loom);
+  const tokens = new Tokens(parseFields(given, fields, 'the options of prepareJwe'), loom);
+  const [encoder, decoder, memory] = [new TextEncoder(), new TextDecoder(), scratch()];
+
+  function open(token: string): OpenedToken {
+    if (typeof token !== 'string') throw invalidInput(`The token must be text, got ${typeof token}`);
+    const bytes = memory(token.length);
+    if (encoder.encodeInto(token, bytes).read < token.length)
+      throw invalidInput('A JWE token has only ASCII characters');
+    return tokens.open(bytes);
+  }
+
+  return {
+    encrypt(value, contentType) {
+      const plaintext = typeof value === 'string' ? utf8(value) : value;
+      checkBytes(plaintext, 'A value that is not text', 'INVALID_INPUT');
+      const cty = contentType === undefined ? undefined : label(contentType, 'contentType');
+      return decoder.decode(tokens.seal(plaintext, cty, memory));
+    },
+    decrypt: (token) => open(token).plaintext,
+    open,
+    destroy: () => tokens.destroy(),
+  };
+}

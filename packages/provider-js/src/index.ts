@@ -7,11 +7,13 @@ import { camellia } from './ciphers/camellia.ts';
 import { cast5 } from './ciphers/cast5.ts';
 import { des } from './ciphers/des.ts';
 import { desEde } from './ciphers/des-ede.ts';
+import { desx } from './ciphers/desx.ts';
 import { idea } from './ciphers/idea.ts';
 import { kasumi } from './ciphers/kasumi.ts';
 import { khazad } from './ciphers/khazad.ts';
 import { multi2 } from './ciphers/multi2.ts';
 import { noekeon } from './ciphers/noekeon.ts';
+import { rabbit } from './ciphers/rabbit.ts';
 import { rc2 } from './ciphers/rc2.ts';
 import { rc4 } from './ciphers/rc4.ts';
 import { rc5 } from './ciphers/rc5.ts';
@@ -41,6 +43,7 @@ export const js: Provider = {
     cast5,
     des,
     desEde,
+    desx,
     idea,
     kasumi,
     khazad,
@@ -63,5 +66,5 @@ export const js: Provider = {
     twofish,
     xtea,
   ],
-  ciphers: [rc4],
+  ciphers: [rabbit, rc4],
 };

@@ -2,6 +2,8 @@
 import { CipherloomError } from '@cipherloom/core';
 import { didYouMean, normalizeName } from '@cipherloom/core/bytes';
 
+export type Bytes = Uint8Array<ArrayBuffer>;
+
 export type DigestName = 'md5' | 'sha1' | 'sha224' | 'sha256' | 'sha384' | 'sha512' | 'ripemd160' | 'whirlpool';
 export type LibraryDigest = Exclude<DigestName, 'whirlpool'>;
 
@@ -13,7 +15,7 @@ export interface DigestInfo {
 
 export interface Engine {
   update(data: Uint8Array): unknown;
-  digest(): Uint8Array;
+  digest(): Bytes;
 }
 
 export interface ScryptCost {
@@ -22,16 +24,36 @@ export interface ScryptCost {
   readonly p: number;
 }
 
+export interface KdfRequest {
+  readonly password: Bytes;
+  readonly salt: Bytes;
+  readonly length: number;
+}
+
+export interface Pbkdf2Request extends KdfRequest {
+  readonly name: DigestName;
+  readonly iterations: number;
+}
+
+export interface ScryptRequest extends KdfRequest, ScryptCost {}
+
 /** Arguments are checked before they get here. Results are plain arrays that share memory with nothing. */
 export interface Digests<Name = LibraryDigest> {
-  hash(name: Name, data: Uint8Array): Uint8Array;
+  hash(name: Name, data: Uint8Array): Bytes;
   createHash(name: Name): Engine;
   createHmac(name: Name, key: Uint8Array): Engine;
-  pbkdf2(name: Name, password: Uint8Array, salt: Uint8Array, iterations: number, length: number): Uint8Array;
 }
 
 export interface Backend extends Digests {
-  scrypt(password: Uint8Array, salt: Uint8Array, cost: ScryptCost, length: number): Uint8Array;
+  /** Both give nothing for a digest that the platform has no PBKDF2 for. */
+  pbkdf2(request: Pbkdf2Request): Bytes | undefined;
+  pbkdf2Async(request: Pbkdf2Request): Promise<Bytes | undefined>;
+  scrypt(request: ScryptRequest): Bytes;
+  scryptAsync(request: ScryptRequest): Promise<Bytes>;
+  /** How many asynchronous scrypt or Argon2 calls may hold their memory at once. */
+  readonly memoryHardCalls: number;
+  /** Resolves after the event loop has had a turn. */
+  nextTask(): Promise<void>;
 }
 
 const SIZES = { md5: 16, sha1: 20, sha224: 28, sha256: 32, sha384: 48, sha512: 64, ripemd160: 20, whirlpool: 64 };

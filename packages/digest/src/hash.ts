@@ -1,7 +1,7 @@
 import { CipherloomError } from '@cipherloom/core';
 import { isBytes } from '@cipherloom/core/bytes';
 import { backend } from '#backend';
-import { type DigestName, type Digests, digestInfo, type Engine } from './algorithms.ts';
+import { type Bytes, type DigestName, type Digests, digestInfo, type Engine } from './algorithms.ts';
 import { whirlpool } from './whirlpool.ts';
 
 /** Text counts as its UTF-8 bytes. */
@@ -10,7 +10,7 @@ export type Data = Uint8Array | string;
 export interface Hasher {
   update(data: Data): Hasher;
   /** Ends the computation: later calls fail. */
-  digest(): Uint8Array;
+  digest(): Bytes;
 }
 
 export function toBytes(data: Data, what: string): Uint8Array {
@@ -42,7 +42,7 @@ function toHasher(engine: Engine): Hasher {
   return hasher;
 }
 
-export function hash(digest: string, data: Data): Uint8Array {
+export function hash(digest: string, data: Data): Bytes {
   const { name } = digestInfo(digest);
   return serve(name).hash(name, toBytes(data, 'The data'));
 }
@@ -57,5 +57,4 @@ export function createHmac(digest: string, key: Data): Hasher {
   return toHasher(serve(name).createHmac(name, toBytes(key, 'The key')));
 }
 
-export const hmac = (digest: string, key: Data, data: Data): Uint8Array =>
-  createHmac(digest, key).update(data).digest();
+export const hmac = (digest: string, key: Data, data: Data): Bytes => createHmac(digest, key).update(data).digest();

@@ -1,13 +1,15 @@
 export { type DigestInfo, type DigestName, digestInfo, listDigests } from './algorithms.ts';
 export { createHash, createHmac, type Data, type Hasher, hash, hmac } from './hash.ts';
+export { type HkdfOptions, hkdf } from './kdf/hkdf.ts';
+export type { KdfOptions } from './kdf/options.ts';
+export { pbkdf2, pbkdf2Async } from './kdf/pbkdf2.ts';
 export {
   evpBytesToKey,
-  type HkdfOptions,
-  hkdf,
-  type KdfOptions,
+  evpBytesToKeyAsync,
   passwordDeriveBytes,
+  passwordDeriveBytesAsync,
   pbkdf1,
-  pbkdf2,
-  type ScryptOptions,
-  scrypt,
-} from './kdf.ts';
+  pbkdf1Async,
+} from './kdf/repeated-hash.ts';
+export { type ScryptOptions, scrypt, scryptAsync } from './kdf/scrypt.ts';
+export { yieldIfDue } from './steps.ts';

@@ -1,6 +1,6 @@
 // Whirlpool (ISO/IEC 10118-3), with HMAC and PBKDF2 over it: OpenSSL 3 hides it and @noble/hashes lacks it.
 // Its table look-ups depend on the data, so it is not constant-time.
-import type { Digests, Engine } from './algorithms.ts';
+import type { Bytes, Digests, Engine } from './algorithms.ts';
 
 const BLOCK = 64;
 const ROUNDS = 10;
@@ -89,7 +89,7 @@ class Whirlpool implements Engine {
     return this;
   }
 
-  digest(): Uint8Array {
+  digest(): Bytes {
     const filled = this.#length % BLOCK;
     const padding = new Uint8Array((filled < LENGTH_AT ? BLOCK : 2 * BLOCK) - filled);
     padding[0] = 0x80;
@@ -99,7 +99,7 @@ class Whirlpool implements Engine {
   }
 }
 
-const hash = (data: Uint8Array): Uint8Array => new Whirlpool().update(data).digest();
+const hash = (data: Uint8Array): Bytes => new Whirlpool().update(data).digest();
 
 function createHmac(key: Uint8Array) {
   const padded = new Uint8Array(BLOCK);
@@ -108,26 +108,8 @@ function createHmac(key: Uint8Array) {
   return { update: (data: Uint8Array) => inner.update(data), digest: () => outer.update(inner.digest()).digest() };
 }
 
-function pbkdf2(password: Uint8Array, salt: Uint8Array, iterations: number, length: number): Uint8Array {
-  const derived = new Uint8Array(length);
-  for (let start = 0; start < length; start += BLOCK) {
-    const target = derived.subarray(start, start + BLOCK);
-    let link: Uint8Array = new Uint8Array(salt.length + 4);
-    link.set(salt);
-    new DataView(link.buffer).setUint32(salt.length, start / BLOCK + 1);
-    for (let count = 0; count < iterations; count++) {
-      const mac = createHmac(password);
-      mac.update(link);
-      link = mac.digest();
-      for (let at = 0; at < target.length; at++) target[at] ^= link[at];
-    }
-  }
-  return derived;
-}
-
 export const whirlpool: Digests<string> = {
   hash: (_, data) => hash(data),
   createHash: () => new Whirlpool(),
   createHmac: (_, key) => createHmac(key),
-  pbkdf2: (_, ...parameters) => pbkdf2(...parameters),
 };

@@ -72,6 +72,30 @@ describe.each([
     );
   });
 
+  it('derives the same keys asynchronously, from inputs that the caller then wipes', async () => {
+    const cases = [
+      ...['sha1', 'md5', 'whirlpool'].map((name) => ['pbkdf2', [name], { iterations: 130, length: 70 }]),
+      ['scrypt', [], { N: 64, r: 2, p: 2, length: 40 }],
+      ['evpBytesToKey', ['md5'], { iterations: 130, length: 44 }],
+      ['pbkdf1', ['sha1'], { iterations: 130, length: 16 }],
+      ['passwordDeriveBytes', ['sha1'], { iterations: 130, lengths: [32, 16] }],
+    ];
+    for (const [kdf, name, options] of cases) {
+      const inputs = [seededBytes(9), seededBytes(8, 2)];
+      const expected = digest[kdf](...name, ...inputs, options);
+      const burst = [1, 2, 3].map(() => digest[`${kdf}Async`](...name, ...inputs, options));
+      for (const input of inputs) input.fill(0);
+      expect(await Promise.all(burst)).toStrictEqual([expected, expected, expected]);
+      await expect(digest[`${kdf}Async`](...name, '', '', {})).rejects.toMatchObject({ code: 'INVALID_CONFIG' });
+    }
+  });
+
+  it('lets a timer fire during a long derivation', async () => {
+    const derived = digest.pbkdf1Async('md5', 'password', 'salt', { iterations: 50_000, length: 16 });
+    expect(await Promise.race([derived, new Promise((resolve) => setTimeout(resolve, 1, 'timer'))])).toBe('timer');
+    await derived;
+  });
+
   it('refuses bad arguments', () => {
     const finished = digest.createHash('md5');
     finished.digest();

@@ -1,1 +1,2 @@
-export { hash, hmac } from '@cipherloom/digest';
+export { equalBytes } from '@cipherloom/core/bytes';
+export { hash, hkdf, hmac, pbkdf2, pbkdf2Async, scrypt, scryptAsync } from '@cipherloom/digest';

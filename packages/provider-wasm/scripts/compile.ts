@@ -1,9 +1,14 @@
-// Compiles each kernel in assembly/kernels, joined to modes.ts, into src/binaries.generated.ts.
-// Runs in the package's folder.
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
-import asc from 'assemblyscript/asc';
-import { expanded } from './expand.ts';
+// Compiles the kernels into src/binaries.generated.ts. Runs in the package's folder.
+// A module is cached under the hash of its inputs. KERNEL_CACHE names a folder for several checkouts to share.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { type KernelSources, kernelSources } from './sources.ts';
+
+const OUTPUT = 'src/binaries.generated.ts';
+const CACHE = process.env.KERNEL_CACHE ?? '.build/kernels';
+const COMPILER_VERSION: string = createRequire(import.meta.url)('assemblyscript/package.json').version;
 
 const FLAGS = [
   ...['--enable', 'simd', '--runtime', 'stub', '--noAssert', '--optimizeLevel', '2', '--shrinkLevel', '0'],
@@ -12,32 +17,36 @@ const FLAGS = [
   ...['--disableWarning', '201'],
 ];
 
-/** TypeScript's tools refuse a decorator on a function, so the sources say by its name which ones to inline. */
-const markInline = (source: string): string => source.replace(/^(export )?function (?!run)/gm, '@inline $&');
-
-function readSource(file: string, kernel: string): string | null {
-  if (basename(file) === 'kernel.ts') return `export * from './kernels/${kernel}';`;
-  const source = expanded[basename(file)]?.join('\n') ?? (existsSync(file) ? readFileSync(file, 'utf8') : null);
-  return source && markInline(source);
-}
-
-async function compile(kernel: string): Promise<Uint8Array> {
+async function compile({ name, entry, files }: KernelSources): Promise<Uint8Array> {
+  // Loading the compiler takes longer than all the rest of a run that finds every module cached.
+  const { default: asc } = await import('assemblyscript/asc');
   let binary: Uint8Array | undefined;
-  const { error, stderr } = await asc.main(['assembly/modes.ts', '--outFile', 'kernel.wasm', ...FLAGS], {
-    readFile: (file) => readSource(file, kernel),
+  const { error, stderr } = await asc.main([entry, '--outFile', 'kernel.wasm', ...FLAGS], {
+    readFile: (file) => files.get(file) ?? null,
     writeFile(_name, contents) {
       binary = contents as Uint8Array;
     },
     listFiles: () => [],
   });
-  if (error || !binary || stderr.toString()) throw new Error(`Kernel ${kernel}: ${stderr.toString() || error}`);
+  if (error || !binary || stderr.toString()) throw new Error(`Kernel ${name}: ${stderr.toString() || error}`);
   return binary;
 }
 
-const lines: string[] = [];
-for (const file of readdirSync('assembly/kernels')) {
-  const kernel = basename(file, '.ts');
-  const base64 = Buffer.from(await compile(kernel)).toString('base64');
-  lines.push(`export const ${kernel.replace('-', '')}: string = '${base64}';\n`);
+async function base64Of(kernel: KernelSources): Promise<string> {
+  const inputs = JSON.stringify([COMPILER_VERSION, FLAGS, [...kernel.files]]);
+  const path = join(CACHE, `${kernel.name}-${createHash('sha256').update(inputs).digest('hex')}.wasm`);
+  if (!existsSync(path)) {
+    // Another build must never find half a file.
+    const partial = `${path}.${process.pid}`;
+    writeFileSync(partial, await compile(kernel));
+    renameSync(partial, path);
+  }
+  return readFileSync(path, 'base64');
 }
-writeFileSync('src/binaries.generated.ts', lines.join(''));
+
+mkdirSync(CACHE, { recursive: true });
+let text = '';
+for (const kernel of kernelSources) {
+  text += `export const ${kernel.name.replace('-', '')}: string = '${await base64Of(kernel)}';\n`;
+}
+if (!existsSync(OUTPUT) || readFileSync(OUTPUT, 'utf8') !== text) writeFileSync(OUTPUT, text);

@@ -1,8 +1,17 @@
 import { defineConfig } from 'vitest/config';
 
+const testsEndingIn = (ending: string): string[] => [
+  `{packages,apps,examples}/*/test/**/*${ending}`,
+  `test/**/*${ending}`,
+];
+
 export default defineConfig({
   test: {
-    include: ['{packages,apps,examples}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'quick', include: testsEndingIn('.test.ts'), exclude: ['**/*.slow.test.ts'] } },
+      // Long sweeps, outside tools, browsers and other runtimes.
+      { extends: true, test: { name: 'slow', include: testsEndingIn('.slow.test.ts') } },
+    ],
     maxWorkers: '100%',
     // Generous, because no test measures time and slow machines must pass too.
     testTimeout: 120_000,

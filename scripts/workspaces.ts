@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT: string = fileURLToPath(new URL('..', import.meta.url));
@@ -7,8 +7,14 @@ export const ROOT: string = fileURLToPath(new URL('..', import.meta.url));
 export interface Manifest {
   readonly name: string;
   readonly private?: boolean;
-  readonly exports?: Readonly<Record<string, unknown>>;
-  readonly imports?: Readonly<Record<string, unknown>>;
+  readonly version: string;
+  readonly scripts?: Readonly<Record<string, string>>;
+  /** Each subpath and its file under `src/`, without the extension. A `*` stands for every file or folder there. */
+  readonly entryPoints?: Readonly<Record<string, string>>;
+  /** True where the build takes in the workspace packages of `devDependencies`, and exports each as a subpath. */
+  readonly standalone?: boolean;
+  /** The source file of each `#name`, on Node and elsewhere. */
+  readonly imports?: Readonly<Record<string, { readonly node: string; readonly default: string }>>;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly peerDependencies?: Readonly<Record<string, string>>;
   readonly devDependencies?: Readonly<Record<string, string>>;
@@ -26,3 +32,13 @@ export function listWorkspaces(): Workspace[] {
     .filter((folder) => existsSync(join(ROOT, folder, 'package.json')))
     .map((folder) => ({ folder, manifest: JSON.parse(readFileSync(join(ROOT, folder, 'package.json'), 'utf8')) }));
 }
+
+export function workspaceAt(path: string): Workspace {
+  const workspace = listWorkspaces().find(({ folder }) => join(ROOT, folder) === resolve(path));
+  if (!workspace) throw new Error(`${path} is not the folder of a workspace`);
+  return workspace;
+}
+
+/** `@noble/hashes` for `@noble/hashes/sha2.js`. */
+export const packageNameOf = (specifier: string): string =>
+  specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');

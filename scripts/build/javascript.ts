@@ -1,0 +1,101 @@
+// The three builds of a library. docs/architecture.md says who gets which.
+import { dirname, isAbsolute, join } from 'node:path';
+import { build, type CodeSplittingGroup, type OutputOptions, type Plugin, type RolldownOutput } from 'rolldown';
+import { commonJsHosts, GLOBALS_FROM_NODE, withoutRequireOfBuiltins } from './commonjs-hosts.ts';
+import { compileLoaders, loaderPath } from './loaders.ts';
+import { relativeImport, write } from './output.ts';
+import type { Sources } from './sources.ts';
+import { isCopiedIn, licenceNotices, NEEDS_REQUIRE } from './third-party.ts';
+
+type Build = 'cjs' | 'esm' | 'portable';
+
+const FROM_DIST = 'from-dist:';
+const EMPTY = '\0empty';
+
+function resolution(sources: Sources, name: Build): Plugin {
+  return {
+    name: 'resolution',
+    resolveId(specifier, importer) {
+      if (!importer || specifier.startsWith('\0') || isAbsolute(specifier)) return null;
+      if (importer.includes('node_modules')) {
+        // It wants Node's crypto only to make keys, which we never ask of it.
+        return specifier === 'crypto' && importer.includes(NEEDS_REQUIRE) ? EMPTY : null;
+      }
+      if (specifier.startsWith('.')) {
+        if (!/\.c[jt]s$/.test(specifier)) return null;
+        return { id: FROM_DIST + loaderPath(sources, join(dirname(importer), specifier)), external: true };
+      }
+      if (isCopiedIn(specifier, name)) return null;
+      const file = sources.resolve(specifier, importer, name === 'portable' ? 'default' : 'node');
+      return file ? this.resolve(file, importer) : { id: specifier, external: true };
+    },
+    load: (id) => (id === EMPTY ? 'module.exports = {};' : null),
+    renderChunk: (code, { fileName }) =>
+      code.replace(new RegExp(`${FROM_DIST}([^"]+)`, 'g'), (_, path) => relativeImport(`${name}/${fileName}`, path)),
+  };
+}
+
+/**
+ * Node spends about a millisecond on each module, so all that one of these entries imports becomes one file.
+ * A module goes to the first that imports it. `core` stands apart because what loads late needs only that.
+ */
+const JOINED_ENTRIES = ['core', 'index', 'provider-js'];
+
+const joinedGroups = ({ entries }: Sources): CodeSplittingGroup[] =>
+  JOINED_ENTRIES.map((name) => ({ name, test: (id) => id === entries.get(name) }));
+
+function outputOptions(sources: Sources, name: Build): OutputOptions {
+  if (name === 'portable') {
+    // A file for each module, so that an application's bundler can drop those it does not use.
+    const published = new Map([...sources.entries].map(([entry, file]) => [file, entry]));
+    return {
+      preserveModules: true,
+      entryFileNames: ({ facadeModuleId: file }) =>
+        file && isAbsolute(file) ? `${published.get(file) ?? `_modules/${sources.nameOf(file)}`}.js` : '[name].js',
+    };
+  }
+  const extension = name === 'cjs' ? 'cjs' : 'js';
+  return {
+    format: name,
+    entryFileNames: `[name].${extension}`,
+    chunkFileNames: `_chunks/[name].${extension}`,
+    codeSplitting: { groups: joinedGroups(sources) },
+    ...(name === 'cjs' && { exports: 'named', esModule: true }),
+  };
+}
+
+function run(sources: Sources, dist: string, name: Build, entries: [string, string][]): Promise<RolldownOutput> {
+  return build({
+    input: Object.fromEntries(entries),
+    platform: 'neutral',
+    resolve: { mainFields: ['main'] },
+    tsconfig: false,
+    // Otherwise a chunk may import the entry that is still awaiting it.
+    preserveEntrySignatures: 'strict',
+    plugins: [resolution(sources, name), name === 'cjs' && commonJsHosts()],
+    transform: { define: name === 'cjs' ? GLOBALS_FROM_NODE : {} },
+    checks: { pluginTimings: false },
+    onLog(level, log, print) {
+      print(log.code === 'UNRESOLVED_IMPORT' || log.code === 'EMPTY_IMPORT_META' ? 'error' : level, log);
+    },
+    output: {
+      dir: join(dist, name),
+      minifyInternalExports: false,
+      comments: { jsdoc: false },
+      ...outputOptions(sources, name),
+    },
+  });
+}
+
+export async function buildJavaScript(sources: Sources, dist: string): Promise<void> {
+  const loaders = compileLoaders(sources);
+  for (const [path, code] of loaders.files) write(join(dist, path), withoutRequireOfBuiltins(code));
+  const outputs = await Promise.all([
+    run(sources, dist, 'cjs', [...sources.entries, ...loaders.entries]),
+    run(sources, dist, 'esm', [...sources.entries]),
+    run(sources, dist, 'portable', [...sources.entries]),
+  ]);
+  const chunks = outputs.flatMap(({ output }) => output);
+  const notices = licenceNotices(chunks.flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : [])));
+  if (notices) write(join(dist, 'THIRD-PARTY-LICENSES.txt'), notices);
+}

@@ -36,6 +36,12 @@ export function defineCipher<Keys extends Schedule>(parts: CipherParts<Keys>): B
   };
 }
 
+/** Views of a schedule that holds the keys of encryption, then those of decryption. */
+export const bothDirections = (keys: Int32Array): Readonly<Record<'forward' | 'backward', Int32Array>> => ({
+  forward: keys.subarray(0, keys.length / 2),
+  backward: keys.subarray(keys.length / 2),
+});
+
 export const sizesFrom = (first: number, last: number, step = 1): number[] =>
   Array.from({ length: (last - first) / step + 1 }, (_, index) => first + index * step);
 

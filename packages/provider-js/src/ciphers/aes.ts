@@ -1,5 +1,5 @@
 // AES (FIPS 197). Strong, but this version looks up tables by secret index: prefer a provider with hardware AES.
 import type { BlockDefinition } from '@cipherloom/core';
-import { defineRijndael } from '../rounds/rijndael.ts';
+import { defineRijndael } from '../families/rijndael/rounds.ts';
 
 export const aes: BlockDefinition = /* @__PURE__ */ defineRijndael('AES', 16);

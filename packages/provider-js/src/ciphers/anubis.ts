@@ -1,9 +1,9 @@
 // Anubis with the tweaked S-box (Barreto and Rijmen, NESSIE, 2001). Strong, though far less studied than AES.
 import type { BlockDefinition } from '@cipherloom/core';
 import { defineCipher, exactly, once, sizesFrom } from '../define.ts';
-import { byteOf, lookUp, substitute } from '../lookup.ts';
-import { hadamardTable, involution, times } from '../tables/involution.ts';
-import { readBig, writeBig } from '../words.ts';
+import { hadamardTable, involution, times } from '../families/involution.ts';
+import { byteOf, lookUp, substitute } from '../support/lookup.ts';
+import { readBig, writeBig } from '../support/words.ts';
 
 type Keys = { readonly forward: Int32Array; readonly backward: Int32Array };
 

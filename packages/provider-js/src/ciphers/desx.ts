@@ -2,8 +2,8 @@
 // The key is in OpenSSL's order: the DES key, the mask of the plaintext, the mask of the ciphertext.
 import type { BlockDefinition } from '@cipherloom/core';
 import { defineCipher } from '../define.ts';
-import { decrypt, encrypt } from '../rounds/des.ts';
-import { desSchedule } from '../schedules/des.ts';
+import { decrypt, encrypt } from '../families/des/rounds.ts';
+import { desSchedule } from '../families/des/schedule.ts';
 
 function mask(input: Uint8Array, output: Uint8Array, bytes: Uint8Array): void {
   for (let at = 0; at < input.length; at++) output[at] = input[at] ^ bytes[at & 7];

@@ -1,9 +1,9 @@
 // Khazad with the tweaked S-box (Barreto and Rijmen, NESSIE, 2001). Weak: its blocks are 64 bits.
 import type { BlockDefinition } from '@cipherloom/core';
 import { defineCipher, once } from '../define.ts';
-import { lookUp, substitute } from '../lookup.ts';
-import { hadamardTable, involution } from '../tables/involution.ts';
-import { readBig, writeBig } from '../words.ts';
+import { hadamardTable, involution } from '../families/involution.ts';
+import { lookUp, substitute } from '../support/lookup.ts';
+import { readBig, writeBig } from '../support/words.ts';
 
 const ROUNDS = 8;
 const LAST = 2 * ROUNDS;

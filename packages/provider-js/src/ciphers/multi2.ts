@@ -2,7 +2,7 @@
 // Broken: with the system key known, as it is in broadcasting, the data key can be searched.
 import type { BlockDefinition, EngineOptions } from '@cipherloom/core';
 import { defineCipher } from '../define.ts';
-import { readBig, rotateLeft, writeBig } from '../words.ts';
+import { readBig, rotateLeft, writeBig } from '../support/words.ts';
 
 /** A round is one of four steps in turn. They use the first four work keys, then the other four. */
 type Keys = { readonly work: Int32Array; readonly rounds: number };

@@ -1,7 +1,7 @@
 // Rabbit (RFC 4503), of the eSTREAM portfolio. Strong, but its 8-byte IV is too short to pick at random for many messages.
 // Keys, IVs and keystream are little-endian, as in eSTREAM, LibTomCrypt and CryptoJS. The RFC prints each backwards.
 import type { CipherDefinition, CipherEngine, Session } from '@cipherloom/core';
-import { readLittle, rotateLeft, writeLittle } from '../words.ts';
+import { readLittle, rotateLeft, writeLittle } from '../support/words.ts';
 
 // A state is eight words, eight counters, the counters' carry, and room for the eight squares of a step.
 const COUNTERS = 8;

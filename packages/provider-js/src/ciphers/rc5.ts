@@ -2,7 +2,7 @@
 import type { BlockDefinition } from '@cipherloom/core';
 import { defineCipher, sizesFrom } from '../define.ts';
 import { expandRivestKey } from '../families/rivest.ts';
-import { readLittle, rotateLeft, rotateRight, writeLittle } from '../words.ts';
+import { readLittle, rotateLeft, rotateRight, writeLittle } from '../support/words.ts';
 
 function encrypt(keys: Int32Array, input: Uint8Array, output: Uint8Array): void {
   for (let at = 0; at < input.length; at += 8) {

@@ -2,7 +2,7 @@
 import type { BlockDefinition } from '@cipherloom/core';
 import { defineCipher, sizesFrom } from '../define.ts';
 import { expandRivestKey } from '../families/rivest.ts';
-import { readLittle, rotateLeft, rotateRight, writeLittle } from '../words.ts';
+import { readLittle, rotateLeft, rotateRight, writeLittle } from '../support/words.ts';
 
 const ROUNDS = 20;
 const LAST_PAIR = 2 * ROUNDS + 2;

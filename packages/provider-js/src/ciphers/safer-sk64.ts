@@ -1,6 +1,6 @@
 // SAFER SK-64 (Massey, 1995), with the strengthened key schedule. Broken: a 64-bit key can be searched.
 import type { BlockDefinition } from '@cipherloom/core';
-import { defineSafer } from '../families/safer.ts';
+import { defineSafer } from '../families/safer/rounds.ts';
 
 export const saferSk64: BlockDefinition = /* @__PURE__ */ defineSafer({
   name: 'SAFER_SK64',

@@ -1,5 +1,5 @@
 // The key schedule that RC5 and RC6 share, for 32-bit words.
-import { rotateLeft } from '../words.ts';
+import { rotateLeft } from '../support/words.ts';
 
 const P32 = 0xb7e15163;
 const Q32 = 0x9e3779b9;

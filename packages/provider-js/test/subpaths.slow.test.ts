@@ -4,8 +4,7 @@ import { fileURLToPath } from 'node:url';
 
 import { build } from 'esbuild';
 import { expect, it } from 'vitest';
-// Not by its name: Node would load the joined build, which has copies of the ciphers.
-import { js } from '../dist/index.js';
+import { js } from '../dist/esm/index.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
@@ -14,25 +13,25 @@ const ciphers = [...js.blocks, ...js.ciphers].map((definition) => {
   return { definition, file, exported: file.replace(/-(.)/, (_, first) => first.toUpperCase()) };
 });
 
-it('registers every cipher that has a file', () => {
-  const files = readdirSync(`${ROOT}src/ciphers`).sort();
-  expect(ciphers.map(({ file }) => `${file}.ts`).sort()).toEqual(files);
+it('registers every cipher that has a file or folder', () => {
+  const files = readdirSync(`${ROOT}src/ciphers`).map((name) => name.replace(/\.ts$/, ''));
+  expect(ciphers.map(({ file }) => file).sort()).toEqual(files.sort());
 });
 
 it.each(ciphers)('$file exports only $exported, and bundles for browsers with no other cipher', async (cipher) => {
   const specifier = `@cipherloom/provider-js/${cipher.file}`;
   expect({ ...(await import(specifier)) }).toEqual({ [cipher.exported]: cipher.definition });
 
-  const { metafile } = await build({
+  const { outputFiles } = await build({
     stdin: { contents: `export * from '${specifier}'`, resolveDir: ROOT },
     bundle: true,
     format: 'esm',
     platform: 'browser',
-    metafile: true,
+    minify: true,
     write: false,
   });
-  const bundled = Object.keys(metafile.inputs).flatMap((path) => /ciphers\/(.+)\.js$/.exec(path)?.[1] ?? []);
-  expect(bundled).toEqual([cipher.file]);
+  const bundled = ciphers.filter(({ definition }) => outputFiles[0].text.includes(`"${definition.name}"`));
+  expect(bundled.map(({ file }) => file)).toEqual([cipher.file]);
 });
 
 it('builds no table on import', () => {

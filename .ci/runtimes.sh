@@ -1,9 +1,11 @@
 #!/usr/bin/env bash
-# Installs the runtimes of test/runtimes.test.ts from npm into .runtimes/, which git ignores.
+# Installs the other runtimes that the slow tests use from npm into .runtimes/, which git ignores.
 # They are too large to be dependencies of the workspace.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
+# The oldest Node 22, whose require cannot load an ES module.
+NODE_22_0=22.0.0
 NODE_22=22.24.0
 NODE_24=24.24.0
 BUN=1.5.0
@@ -23,6 +25,7 @@ cat >.runtimes/package.json <<JSON
 {
   "private": true,
   "dependencies": {
+    "node22-0": "npm:node-$node@$NODE_22_0",
     "node22": "npm:node-$node@$NODE_22",
     "node24": "npm:node-$node@$NODE_24",
     "bun": "npm:@oven/bun-$bun@$BUN",
@@ -33,11 +36,12 @@ JSON
 npm install --prefix .runtimes --ignore-scripts --no-bin-links --no-package-lock --no-audit --no-fund
 
 cd .runtimes
+ln -sf node_modules/node22-0/bin/node node22.0
 ln -sf node_modules/node22/bin/node node22
 ln -sf node_modules/node24/bin/node node24
 ln -sf node_modules/bun/bin/bun bun
 ln -sf node_modules/deno/deno deno
-for runtime in node22 node24 bun deno; do
+for runtime in node22.0 node22 node24 bun deno; do
   chmod +x "$runtime"
   echo "$runtime: $("./$runtime" --version | sed -n 1p)"
 done

@@ -1,8 +1,8 @@
 // A library with a copy of core of its own works on the application's providers, and each knows the other's errors.
 import assert from 'node:assert/strict';
+import * as second from '@cipherloom/core';
 import { allModes } from '@cipherloom/modes';
 import { builtInProviders, CipherloomError, createLoom } from 'cipherloom';
-import * as second from 'second-core';
 
 assert.notEqual(second.CipherloomError, CipherloomError);
 const registry = second.createRegistry({ providers: builtInProviders, modes: allModes });

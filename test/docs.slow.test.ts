@@ -6,6 +6,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, it, onTestFinished } from 'vitest';
 import { listWorkspaces, ROOT } from '../scripts/workspaces.ts';
+import { installs, projectOf } from './install/installs.ts';
 import { describeWith, tool } from './support/outside.ts';
 
 const pages = [
@@ -30,8 +31,17 @@ function needsOf(blocks) {
   return (shell ? ['bash', ...used] : []).map((name) => tool(name, 'bash', '-c', `command -v ${name}`));
 }
 
+/** In CI the manual runs against the git install, and a package's README against the tarballs. */
+function modulesFor(page) {
+  if (!installs.present || /^(examples\/|apps\/playground)/.test(page)) return join(ROOT, 'node_modules');
+  return join(projectOf(/^(packages|apps)\//.test(page) ? 'all' : 'git'), 'node_modules');
+}
+
+// npm puts the workspace's own commands on the PATH.
+const SYSTEM_PATH = process.env.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules'));
+
 async function runBlock({ language, code }, cwd) {
-  const env = { ...process.env, NO_COLOR: '1', PATH: join(ROOT, 'node_modules/.bin') + delimiter + process.env.PATH };
+  const env = { ...process.env, NO_COLOR: '1', PATH: [join(cwd, 'node_modules/.bin'), ...SYSTEM_PATH].join(delimiter) };
   if (language === 'js') writeFileSync(join(cwd, 'example.mjs'), code);
   const [command, ...args] =
     language === 'js' ? [process.execPath, 'example.mjs'] : ['bash', '-eo', 'pipefail', '-c', code];
@@ -52,7 +62,7 @@ for (const page of pages) {
     it(`runs its ${blocks.length} examples`, async () => {
       const folder = mkdtempSync(join(tmpdir(), 'cipherloom-docs-'));
       onTestFinished(() => rmSync(folder, { recursive: true }));
-      symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
+      symlinkSync(modulesFor(page), join(folder, 'node_modules'), 'junction');
       let exported = '';
       for (const block of blocks) {
         const code = block.language === 'sh' ? exported + block.code : block.code;

@@ -1,1 +1,0 @@
-require('./use.cjs')(require('cipherloom'), require('cipherloom/node'), require('cipherloom/node-crypto'));

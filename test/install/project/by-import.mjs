@@ -1,0 +1,4 @@
+import * as cipherloom from 'cipherloom';
+import scenario from './scenario.cjs';
+
+scenario(cipherloom).then(console.log);

@@ -1,0 +1,1 @@
+require('./scenario.cjs')(require('cipherloom')).then(console.log);

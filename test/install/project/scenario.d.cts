@@ -1,0 +1,2 @@
+declare function scenario(cipherloom: unknown): Promise<string>;
+export = scenario;

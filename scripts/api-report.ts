@@ -1,39 +1,36 @@
 // Writes the public declarations of every package, and the CLI's flags, to api/. With --check, fails when they differ.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { buildDeclarations, PORTABLE_BYTES } from './build/declarations.ts';
+import { entryPointsOf, sourcesOf } from './build/sources.ts';
 import { listWorkspaces, ROOT, type Workspace } from './workspaces.ts';
 
 /** Each public subpath as a namespace, so that one run covers a package. */
-function entrySource({ folder, manifest }: Workspace): string {
-  const subpaths = Object.entries(manifest.exports ?? {}).flatMap(([subpath, target]) => {
-    const file = /\.\/dist\/([^"]+)\.d\.ts/.exec(JSON.stringify(target))?.[1];
-    if (!file || subpath === './internal') return [];
-    if (!file.endsWith('*')) return [[subpath, file]];
-    const parent = file.slice(0, -1);
-    const names = readdirSync(join(ROOT, folder, 'src', parent)).map((name) => basename(name, '.ts'));
-    return names.map((name) => [`./${name}`, parent + name]);
-  });
-  return subpaths
-    .map(([subpath, file]) => {
-      const namespace = subpath === '.' ? '' : ` as subpath_${subpath.slice(2).replaceAll('-', '_')}`;
-      return `export *${namespace} from './dist/${file}.js';\n`;
+function entrySource(workspace: Workspace): string {
+  return [...entryPointsOf(workspace).keys()]
+    .filter((subpath) => subpath !== './internal')
+    .map((subpath) => {
+      const name = subpath.slice(2);
+      const namespace = name && ` as subpath_${name.replaceAll('-', '_')}`;
+      return `export *${namespace} from './dist/esm/${name || 'index'}.js';\n`;
     })
     .join('');
 }
 
-/** API Extractor cannot follow `export *` into a Node built-in, so a marker stands for it in the copy. */
-function copyDeclarations(from: string, to: string): void {
-  for (const name of readdirSync(from, { recursive: true, encoding: 'utf8' }).filter((each) =>
-    each.endsWith('.d.ts'),
-  )) {
-    const text = readFileSync(join(from, name), 'utf8');
-    mkdirSync(dirname(join(to, name)), { recursive: true });
-    writeFileSync(
-      join(to, name),
-      text.replace(/^export \* from 'node:(\w+)';/gm, 'export declare const all_of_node_$1: true;'),
-    );
+/** Leaves out the packages that `cipherloom` takes in, since each has a report of its own. */
+function writeDeclarations({ folder, manifest }: Workspace, to: string): void {
+  buildDeclarations(sourcesOf({ folder, manifest: { ...manifest, standalone: false } }), to);
+  const names = readdirSync(to, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.d.ts'));
+  for (const path of names.map((name) => join(to, name))) {
+    const text = readFileSync(path, 'utf8')
+      // API Extractor cannot follow `export *` into a Node built-in, so a marker stands for it.
+      .replace(/^export \* from "node:(\w+)";/gm, 'export declare const all_of_node_$1: true;')
+      .replaceAll(PORTABLE_BYTES, 'Uint8Array<ArrayBuffer>')
+      .replaceAll('\t', '    ')
+      .replace(/"([^"'\n]*)"/g, "'$1'");
+    writeFileSync(path, text);
   }
 }
 
@@ -42,7 +39,7 @@ function declarationsOf(workspace: Workspace): string {
   const scratch = join(projectFolder, '.api-report');
   mkdirSync(scratch, { recursive: true });
   try {
-    copyDeclarations(join(projectFolder, 'dist'), join(scratch, 'dist'));
+    writeDeclarations(workspace, join(scratch, 'dist'));
     writeFileSync(join(scratch, 'entry.d.ts'), entrySource(workspace));
     const compilerOptions = { module: 'nodenext', target: 'es2023', types: ['node'], skipLibCheck: true };
     const config = ExtractorConfig.prepare({
@@ -88,7 +85,7 @@ function flagsOf(...command: string[]): string {
 }
 
 const reports = new Map([['api/cli.txt', flagsOf()]]);
-for (const workspace of listWorkspaces().filter(({ folder }) => folder.startsWith('packages/'))) {
+for (const workspace of listWorkspaces().filter(({ manifest }) => manifest.entryPoints)) {
   reports.set(`api/${basename(workspace.folder)}.txt`, declarationsOf(workspace));
 }
 

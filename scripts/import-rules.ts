@@ -1,6 +1,6 @@
 // The direction of imports: apps → cipherloom → the rest → core. See docs/architecture.md.
 import { isBuiltin } from 'node:module';
-import type { Workspace } from './workspaces.ts';
+import { packageNameOf, type Workspace } from './workspaces.ts';
 
 /** What a package may import besides core. One that is not listed gets core alone. */
 const ALLOWED: Readonly<Record<string, RegExp>> = {
@@ -8,12 +8,18 @@ const ALLOWED: Readonly<Record<string, RegExp>> = {
   'packages/conformance': /^modes$/,
   'packages/formats': /^(digest|modes)$/,
   'packages/pubkey': /^(digest|modes|provider-node|provider-js)$/,
-  'packages/cipherloom': /^(digest|formats|modes|provider-.+)$/,
-  'apps/cli': /./,
-  'apps/playground': /^(?!cli$|pubkey$|provider-node$)/,
+  'packages/migrate': /^(digest|formats)$/,
+  'packages/crypto-js': /^(digest|formats|modes|provider-.+)$/,
+  'packages/cipherloom': /^(?!cli$|crypto-js$|provider-sodium$)/,
+  'apps/cli': /^cipherloom$/,
+  'apps/playground': /^cipherloom$/,
+  'examples/live-postgres': /^cipherloom$/,
+  'examples/own-format': /^cipherloom$/,
 };
 
-const NODE_ONLY = ['packages/provider-node', 'packages/pubkey', 'apps/cli'];
+/** Packages and entry points that need Node's own modules, and so are not for browsers. */
+export const NEEDS_NODE: RegExp =
+  /(^|\/)(node|node-crypto|register|provider-node|provider-sodium|pubkey|migrate|cli|live-postgres)$/;
 
 export function importsOf(source: string): string[] {
   const pattern =
@@ -28,10 +34,10 @@ export function importProblem(
   portable: boolean,
 ): string | undefined {
   if (/^[.#]/.test(specifier)) return undefined;
-  const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
-  const needsNode =
-    isBuiltin(specifier) || name === '@cipherloom/provider-node' || /cipherloom.*\/node$/.test(specifier);
-  if (needsNode && portable && !NODE_ONLY.includes(folder)) return 'needs Node, and is not behind a node condition';
+  const name = packageNameOf(specifier);
+  const needsNode = isBuiltin(specifier) || (/^@?cipherloom\//.test(specifier) && NEEDS_NODE.test(specifier));
+  if (needsNode && portable) return 'needs Node, and is not behind a node condition';
+  if (specifier.endsWith('/internal') && !folder.startsWith('packages/')) return 'is not public';
   if (isBuiltin(specifier)) return undefined;
 
   const ours = /^(?:@cipherloom\/(.+)|(cipherloom))$/.exec(name)?.slice(1).join('');
@@ -40,7 +46,23 @@ export function importProblem(
   const declared = {
     ...manifest.dependencies,
     ...manifest.peerDependencies,
-    ...(manifest.private && manifest.devDependencies),
+    ...((manifest.private || manifest.standalone || folder === 'packages/crypto-js') && manifest.devDependencies),
   };
   return name === manifest.name || name in declared ? undefined : 'is not a declared dependency';
+}
+
+/** One chain of files that leads back to its start, if there is any. */
+export function findCircle(importsByFile: ReadonlyMap<string, readonly string[]>): string[] | undefined {
+  const cleared = new Set<string>();
+  function visit(file: string, chain: readonly string[]): string[] | undefined {
+    if (chain.includes(file)) return [...chain.slice(chain.indexOf(file)), file];
+    if (cleared.has(file)) return undefined;
+    for (const imported of importsByFile.get(file) ?? []) {
+      const circle = visit(imported, [...chain, file]);
+      if (circle) return circle;
+    }
+    cleared.add(file);
+    return undefined;
+  }
+  return [...importsByFile.keys()].map((file) => visit(file, [])).find(Boolean);
 }

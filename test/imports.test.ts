@@ -1,50 +1,60 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { expect, it } from 'vitest';
-import { importProblem, importsOf } from '../scripts/import-rules.ts';
+import { describe, expect, it } from 'vitest';
+import { entryPointsOf, sourceFilesOf } from '../scripts/build/sources.ts';
+import { findCircle, importProblem, importsOf, NEEDS_NODE } from '../scripts/import-rules.ts';
 import { listWorkspaces, ROOT } from '../scripts/workspaces.ts';
 
 const workspaces = listWorkspaces();
 const named = (folder) => workspaces.find((each) => each.folder === folder);
 
-/** The source files that only a `node` condition leads to. */
-function nodeOnlyFiles({ folder, manifest }, files) {
-  function reach(skipped) {
-    const targets = JSON.stringify([manifest.exports, manifest.imports], (key, value) =>
-      key === skipped ? undefined : value,
-    );
-    const starts = (targets.match(/(?<=\.\/dist\/)[^"]+(?=\.js")/g) ?? []).map((name) =>
-      join(ROOT, folder, 'src', `${name}.ts`),
-    );
-    const reached = new Set(starts.filter((file) => files.has(file)));
-    for (const file of reached) {
-      for (const specifier of files.get(file) ?? []) {
-        if (specifier.startsWith('.')) reached.add(join(dirname(file), specifier.replace(/\.cjs$/, '.cts')));
-      }
-    }
-    return reached;
-  }
-  const portable = reach('node');
-  return [...reach()].filter((file) => !portable.has(file));
+/** The files of its own package that an import leads to on these platforms. */
+function targetsOf({ folder, manifest }, file, specifier, platforms) {
+  if (specifier.startsWith('.')) return [join(dirname(file), specifier.replace(/\.cjs$/, '.cts'))];
+  return platforms
+    .flatMap((platform) => manifest.imports?.[specifier]?.[platform] ?? [])
+    .map((path) => join(ROOT, folder, path));
 }
 
-it.each(workspaces.map(({ folder }) => folder))('%s imports only what it may', (folder) => {
-  const source = join(ROOT, folder, 'src');
-  const files = new Map(
-    readdirSync(source, { recursive: true })
-      .filter((name) => /(?<!\.d)\.c?ts$/.test(name))
-      .map((name) => [join(source, name), importsOf(readFileSync(join(source, name), 'utf8'))]),
-  );
-  expect(files.size).toBeGreaterThan(0);
-  const nodeOnly = nodeOnlyFiles(named(folder), files);
-  const problems = [...files].flatMap(([file, specifiers]) =>
-    specifiers.flatMap((specifier) => {
-      const leaves = specifier.startsWith('.') && !join(dirname(file), specifier).startsWith(join(ROOT, folder));
-      const problem = leaves ? 'leaves the package' : importProblem(named(folder), specifier, !nodeOnly.includes(file));
-      return problem ? `${relative(ROOT, file)}: ${specifier} ${problem}` : [];
-    }),
-  );
-  expect(problems).toEqual([]);
+describe.each(workspaces)('$folder', (workspace) => {
+  const { folder, manifest } = workspace;
+  const specifiers = new Map(sourceFilesOf(workspace).map((file) => [file, importsOf(readFileSync(file, 'utf8'))]));
+  const importedBy = (file, platforms) =>
+    (specifiers.get(file) ?? []).flatMap((specifier) => targetsOf(workspace, file, specifier, platforms));
+
+  function portableFiles() {
+    // The stand-in for crypto-js swaps a file for browsers as crypto-js's users expect, and its own tests bundle it.
+    if (NEEDS_NODE.test(folder) || folder === 'packages/crypto-js') return new Set();
+    if (!manifest.entryPoints) return new Set(specifiers.keys());
+    const reached = new Set(
+      [...entryPointsOf(workspace)].flatMap(([subpath, file]) => (NEEDS_NODE.test(subpath) ? [] : file)),
+    );
+    for (const file of reached) for (const target of importedBy(file, ['default'])) reached.add(target);
+    return reached;
+  }
+
+  it('imports only what it may', () => {
+    expect(specifiers.size).toBeGreaterThan(0);
+    const portable = portableFiles();
+    const problems = [...specifiers].flatMap(([file, imported]) =>
+      imported.flatMap((specifier) => {
+        const leaves = specifier.startsWith('.') && !join(dirname(file), specifier).startsWith(join(ROOT, folder));
+        const problem = leaves ? 'leaves the package' : importProblem(workspace, specifier, portable.has(file));
+        return problem ? `${relative(ROOT, file)}: ${specifier} ${problem}` : [];
+      }),
+    );
+    expect(problems).toEqual([]);
+  });
+
+  it('has no import circle, of types either', () => {
+    const graph = new Map([...specifiers.keys()].map((file) => [file, importedBy(file, ['node', 'default'])]));
+    expect(findCircle(graph)?.map((file) => relative(ROOT, file))).toBeUndefined();
+  });
+});
+
+it('would catch a circle', () => {
+  const graph = new Map(Object.entries({ a: ['b', 'c'], b: ['d'], c: ['d', 'e'], d: [], e: ['c'] }));
+  expect(findCircle(graph)).toEqual(['c', 'e', 'c']);
 });
 
 it.each([
@@ -54,6 +64,7 @@ it.each([
   ['packages/provider-js', "const { cbc } = await import('@cipherloom/modes');", 'points the wrong way'],
   ['packages/formats', "import type { Registry } from 'cipherloom';", 'points the wrong way'],
   ['packages/formats', "import 'node:fs';", 'needs Node, and is not behind a node condition'],
+  ['apps/cli', "import { x } from '@cipherloom/formats/internal';", 'is not public'],
   ['packages/digest', "const jose = require('jose');", 'is not a declared dependency'],
 ])('would catch %s doing %j', (folder, source, problem) => {
   expect(importsOf(source).map((specifier) => importProblem(named(folder), specifier, true))).toEqual([problem]);

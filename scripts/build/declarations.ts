@@ -10,13 +10,15 @@ const FLAVOURS = [
   { folder: 'cjs', imported: 'cjs', declared: 'd.cts' },
 ];
 
+/** `Uint8Array<ArrayBuffer>`, in a spelling that TypeScript before 5.7 can read too. */
+export const PORTABLE_BYTES = 'ReturnType<typeof Uint8Array.of>';
+
 const SPECIFIER = /(?<=\bfrom "|\bimport\("|^import ")[^"]+(?=")/gm;
 
 function declare(file: string): string {
   const { code, errors } = isolatedDeclarationSync(file, readFileSync(file, 'utf8'));
   if (errors.length > 0) throw new Error(errors.map(({ message, codeframe }) => codeframe ?? message).join('\n'));
-  // The same type, in a spelling that TypeScript before 5.7 can read too.
-  return code.replaceAll('Uint8Array<ArrayBuffer>', 'ReturnType<typeof Uint8Array.of>');
+  return code.replaceAll('Uint8Array<ArrayBuffer>', PORTABLE_BYTES);
 }
 
 /** Writes only the declarations that an entry point leads to. */

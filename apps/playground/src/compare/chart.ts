@@ -1,4 +1,4 @@
-import type { Comparison, ProviderOutcome } from '@cipherloom/conformance';
+import type { Comparison, ProviderOutcome } from 'cipherloom/conformance';
 import { element, hint, notice } from '../dom.ts';
 
 const DIRECTIONS = ['encrypt', 'decrypt'] as const;

@@ -1,5 +1,5 @@
-import type { CipherListing, ProviderVerdict } from '@cipherloom/core';
 import type { CipherSpec } from 'cipherloom';
+import type { CipherListing, ProviderVerdict } from 'cipherloom/core';
 import { byId, element, hint, notice } from '../dom.ts';
 import { createRunner } from '../runner.ts';
 import { speedChart, verdictOf } from './chart.ts';

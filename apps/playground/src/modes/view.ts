@@ -1,4 +1,4 @@
-import { randomBytes } from '@cipherloom/core/bytes';
+import { randomBytes } from 'cipherloom/core/bytes';
 import { byId, notice } from '../dom.ts';
 import { onFile } from '../files.ts';
 import { createRunner } from '../runner.ts';

@@ -1,4 +1,4 @@
-import { detectTextEncoding } from '@cipherloom/core/bytes';
+import { detectTextEncoding } from 'cipherloom/core/bytes';
 
 export const PREVIEW_BYTES = 65_536;
 

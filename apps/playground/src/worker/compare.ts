@@ -1,7 +1,7 @@
-import { type Comparison, compareProviders } from '@cipherloom/conformance';
-import type { CipherListing } from '@cipherloom/core';
-import { randomBytes } from '@cipherloom/core/bytes';
 import { type CipherSpec, createLoom, type Explanation } from 'cipherloom';
+import { type Comparison, compareProviders } from 'cipherloom/conformance';
+import type { CipherListing } from 'cipherloom/core';
+import { randomBytes } from 'cipherloom/core/bytes';
 
 const loom = createLoom();
 

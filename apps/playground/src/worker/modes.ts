@@ -1,5 +1,5 @@
-import { equalBytes, toHex } from '@cipherloom/core/bytes';
 import { CipherloomError, type CipherSpec, createLoom } from 'cipherloom';
+import { equalBytes, toHex } from 'cipherloom/core/bytes';
 import { BLOCK, blockAt } from '../modes/tiles.ts';
 
 const SPECS = {

@@ -1,9 +1,9 @@
 // A bar for each row's ratio to its peer, as an SVG that reads in light and dark.
-import { meetsTarget, type Row, ratioOf } from './suite.ts';
+import { type Row, ratioOf } from './suite.ts';
 
-const [WIDTH, LABELS, NOTES, TOP, LINE] = [820, 200, 230, 40, 21];
+const [WIDTH, LABELS, NOTES, TOP, LINE] = [900, 310, 190, 40, 21];
 
-const STYLE = `text{font:12px system-ui,sans-serif;fill:#1f2328}.page{fill:#fff}.met{fill:#2f7d6d}.missed{fill:#c2571a}
+const STYLE = `text{font:12px system-ui,sans-serif;fill:#1f2328}.page{fill:#fff}.ahead{fill:#2f7d6d}.behind{fill:#c2571a}
 line{stroke:#1f2328}@media(prefers-color-scheme:dark){text{fill:#e6edf3}.page{fill:#0d1117}line{stroke:#e6edf3}}`;
 
 const escaped = (text: string): string => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
@@ -15,7 +15,7 @@ export function chartOf(title: string, rows: readonly Row[]): string {
     const ratio = ratioOf(row) ?? 0;
     const [y, length] = [TOP + LINE * index, Math.round(ratio * scale)];
     return `<text x="${LABELS - 8}" y="${y + 12}" text-anchor="end">${escaped(row.name)}</text>
-<rect class="${meetsTarget(row) ? 'met' : 'missed'}" x="${LABELS}" y="${y}" width="${length}" height="${LINE - 5}" rx="2"/>
+<rect class="${ratio >= 1 ? 'ahead' : 'behind'}" x="${LABELS}" y="${y}" width="${length}" height="${LINE - 5}" rx="2"/>
 <text x="${LABELS + Math.max(length, Math.round(scale)) + 6}" y="${y + 12}">${ratio.toFixed(1)}x ${escaped(row.peer?.name ?? '')}</text>`;
   });
   const even = LABELS + Math.round(scale);

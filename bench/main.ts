@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { writeSection } from './page.ts';
 import type { Row, Suite } from './suite.ts';
-import { TABLE_HEAD, tableRow } from './table.ts';
+import { rowWithTarget, TABLE_HEAD } from './table.ts';
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { write: { type: 'boolean' } } });
 const known = readdirSync(new URL('suites', import.meta.url)).map((file) => file.replace(/\.ts$/, ''));
@@ -19,7 +19,7 @@ async function runSuite(name: string): Promise<void> {
   await suite.run(
     (row) => {
       rows.push(row);
-      console.log(tableRow(row));
+      console.log(rowWithTarget(row));
     },
     (reason) => {
       complete = false;

@@ -7,6 +7,9 @@ import { TABLE_HEAD, tableRow } from './table.ts';
 
 const PAGE = new URL('../docs/reference/performance.md', import.meta.url);
 
+/** The suites whose main ratios the top of the page shows as bars. */
+const CHARTED = ['classic', 'modern'];
+
 function replaceSection(page: string, name: string, text: string): string {
   const pattern = new RegExp(`(?<=<!-- ${name} -->\n).*?(?=<!-- end -->)`, 's');
   if (!pattern.test(page))
@@ -15,11 +18,10 @@ function replaceSection(page: string, name: string, text: string): string {
 }
 
 export function writeSection(name: string, suite: Suite, rows: readonly Row[]): void {
-  const parts = [`## ${suite.title}`, `\`npm run bench -- ${name}\`. ${suite.method}`];
-  if (name === 'classic') {
+  const parts = [`### ${suite.title}`, `\`npm run bench -- ${name}\`. ${suite.method}`];
+  if (CHARTED.includes(name)) {
     const charted = rows.filter((row) => row.target?.ratio);
-    writeFileSync(new URL('classic.svg', PAGE), chartOf(suite.title, charted));
-    parts.push('![The ratios of the table below that have a target, as bars](classic.svg)');
+    writeFileSync(new URL(`${name}.svg`, PAGE), chartOf(suite.title, charted));
   }
   parts.push([TABLE_HEAD, ...rows.map(tableRow)].join('\n'), '');
   const { node, openssl } = process.versions;

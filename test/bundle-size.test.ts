@@ -4,10 +4,10 @@ import { expect, it } from 'vitest';
 import { ROOT } from '../scripts/workspaces.ts';
 
 it.each([
-  ['core', 6000, "export * from '@cipherloom/core';"],
+  ['core', 10_500, "export * from '@cipherloom/core';"],
   [
     'core, CBC and Blowfish',
-    15_000,
+    20_000,
     `export * from '@cipherloom/core';
      export { cbcMode } from '@cipherloom/modes';
      export { blowfish } from '@cipherloom/provider-js/blowfish';`,

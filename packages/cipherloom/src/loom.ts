@@ -2,7 +2,7 @@ import { CipherloomError, type Config, createRegistry, type Provider, type Regis
 import { checkKeys, didYouMean } from '@cipherloom/core/bytes';
 import { allModes } from '@cipherloom/modes';
 import { defaultProviders, otherProviders } from '#providers';
-import { withRouting } from './routing.ts';
+import { crossovers } from './routing.ts';
 
 /** Every provider that a config can name here, the defaults first and in their order. */
 export const builtInProviders: readonly Provider[] = [...defaultProviders, ...otherProviders];
@@ -25,6 +25,11 @@ export function createLoom(config: Config = {}): Registry {
   if (!Array.isArray(providers)) {
     throw new CipherloomError('INVALID_CONFIG', "providers must be a list, such as ['node', 'noble']");
   }
-  const registry = createRegistry({ ...config, providers: providers.map(toProvider), modes: allModes });
-  return config.providers || registry.policy === 'fips' ? registry : withRouting(registry, config.prefer);
+  return createRegistry({
+    ...config,
+    providers: providers.map(toProvider),
+    modes: allModes,
+    // A list of the user's own is followed as it is written.
+    crossovers: config.providers ? [] : crossovers,
+  });
 }

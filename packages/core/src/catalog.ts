@@ -1,13 +1,26 @@
 // Which provider offers what. A provider is read only when a search reaches it, so unused ones can load lazily.
 import type { CipherInfo } from './cipher.ts';
+import { COMMON_NAMES, type Names } from './common-ciphers.ts';
 import { fail } from './errors.ts';
-import type { Algorithm, AsyncCipherEngine, BlockDefinition, CipherDefinition, Provider } from './provider.ts';
+import type {
+  Algorithm,
+  AsyncCipherEngine,
+  BlockDefinition,
+  CipherDefinition,
+  OpenSslName,
+  Provider,
+} from './provider.ts';
 import { didYouMean, normalizeName } from './suggest.ts';
 
 export type Offer =
   | { kind: 'async'; definition: CipherDefinition<AsyncCipherEngine> }
   | { kind: 'native'; definition: CipherDefinition }
   | { kind: 'composed'; definition: BlockDefinition };
+
+/** The part of a name before its mode, such as `des-ede3`. */
+export interface Stem extends OpenSslName {
+  readonly cipher: string;
+}
 
 export interface Catalog {
   /** A provider's offers of one cipher, best first. */
@@ -16,25 +29,48 @@ export interface Catalog {
   find(cipher: string): Algorithm | undefined;
   /** Like `find`, but a miss is an error. */
   get(cipher: string): Algorithm;
-  /** With the key sizes of every provider. */
-  info(cipher: string): CipherInfo;
+  /** The definitions of the first provider that has the cipher. */
+  firstDefinitions(cipher: string): Algorithm[];
+  /** Every provider's definitions of a cipher. */
+  definitions(cipher: string): Algorithm[];
+  /** One of the common ciphers' OpenSSL names, if a provider has that cipher. A miss reads no provider. */
+  commonStem(name: string): Stem | undefined;
+  /** An OpenSSL name that a provider states. */
+  statedStem(name: string): Stem | undefined;
   names(): string[];
 }
 
-const ALIASES: readonly [RegExp, string][] = [
-  [/^bf$/, 'blowfish'],
-  [/^cast(128)?$/, 'cast5'],
-  [/^(3des|des3|desede3|t(riple)?des)$/, 'desede'],
-  [/^rijndael128$/, 'aes'],
-  [/^arcfour$/, 'rc4'],
-  [/^safer(\+|plus)$/, 'saferp'],
-];
-
-function lookupKey(cipher: string): string {
-  const name = normalizeName(cipher);
-  return ALIASES.find(([pattern]) => pattern.test(name))?.[1] ?? name;
+/** Every key is a normalized name. */
+interface NameIndex {
+  /** From an alias to the cipher's own name. */
+  readonly aliases: Map<string, string>;
+  readonly stems: Map<string, Stem>;
 }
 
+interface ProviderIndex extends NameIndex {
+  readonly offers: Map<string, Offer[]>;
+}
+
+function indexNames(ciphers: readonly Names[]): NameIndex {
+  const index: NameIndex = { aliases: new Map(), stems: new Map() };
+  for (const { name, aliases = [], openSslNames = {} } of ciphers) {
+    for (const alias of aliases) index.aliases.set(normalizeName(alias), name);
+    for (const [stem, implied] of Object.entries(openSslNames)) {
+      index.stems.set(normalizeName(stem), { ...implied, cipher: name });
+    }
+  }
+  return index;
+}
+
+const commonNames = /* @__PURE__ */ indexNames(COMMON_NAMES);
+
+/** What all the common spellings of a cipher's name have in common. */
+function lookupKey(cipher: string): string {
+  const name = normalizeName(cipher);
+  return normalizeName(commonNames.aliases.get(name) ?? name);
+}
+
+/** With the key sizes of all the definitions, and the other facts of the first. */
 export function infoOf(definitions: readonly Algorithm[]): CipherInfo {
   const [{ name, blockSize, defaultRounds, strength = 'unrated' }] = definitions;
   const keySizes = [...new Set(definitions.flatMap((each) => each.keySizes))].sort((a, b) => a - b);
@@ -43,53 +79,105 @@ export function infoOf(definitions: readonly Algorithm[]): CipherInfo {
   return { name, blockSize, keySize, minKeySize: keySizes[0], maxKeySize, keySizes, defaultRounds, strength };
 }
 
-function indexOffers(provider: Provider): Map<string, Offer[]> {
-  const index = new Map<string, Offer[]>();
-  const lists = { async: provider.asyncCiphers, native: provider.ciphers, composed: provider.blocks };
-  for (const [kind, definitions = []] of Object.entries(lists)) {
-    for (const definition of Array.isArray(definitions) ? definitions : [undefined]) {
-      const { name, blockSize, keySizes, create, mode = kind === 'composed' } = definition ?? {};
-      if (!(name && Number.isInteger(blockSize) && blockSize > 0 && keySizes?.[0] > 0 && create?.call && mode)) {
-        fail(
-          'INVALID_CONFIG',
-          `A cipher of provider "${provider.name}" lacks name, blockSize, keySizes, create or mode`,
-        );
-      }
-      const key = lookupKey(name);
-      index.set(key, [...(index.get(key) ?? []), { kind, definition } as Offer]);
-    }
+function whatIsMissing({ kind, definition }: Offer): string | undefined {
+  if (!definition?.name) return 'a name';
+  if (!Number.isInteger(definition.blockSize) || definition.blockSize < 1) return 'a blockSize in whole bytes';
+  if (!(definition.keySizes?.[0] > 0)) return 'a list of keySizes';
+  if (typeof definition.create !== 'function') return 'a create function';
+  if (kind !== 'composed' && !definition.mode) return 'a mode';
+  if (!Array.isArray(definition.aliases ?? [])) return 'a list as its aliases';
+  return undefined;
+}
+
+function listOffers(provider: Provider, kind: Offer['kind'], list: 'asyncCiphers' | 'ciphers' | 'blocks'): Offer[] {
+  const { [list]: definitions = [] } = provider;
+  if (!Array.isArray(definitions)) fail('INVALID_CONFIG', `The ${list} of provider "${provider.name}" must be a list`);
+  return definitions.map((definition) => {
+    const offer = { kind, definition } as Offer;
+    const missing = whatIsMissing(offer);
+    return missing ? fail('INVALID_CONFIG', `A cipher of provider "${provider.name}" lacks ${missing}`) : offer;
+  });
+}
+
+function indexProvider(provider: Provider): ProviderIndex {
+  const bestFirst = [
+    ...listOffers(provider, 'async', 'asyncCiphers'),
+    ...listOffers(provider, 'native', 'ciphers'),
+    ...listOffers(provider, 'composed', 'blocks'),
+  ];
+  const offers = new Map<string, Offer[]>();
+  for (const offer of bestFirst) {
+    const key = lookupKey(offer.definition.name);
+    offers.set(key, [...(offers.get(key) ?? []), offer]);
   }
-  return index;
+  const withOwnNames = bestFirst.map(({ definition }) => definition).filter(hasOwnNames);
+  return { ...indexNames(withOwnNames), offers };
+}
+
+/** Most definitions spread a common cipher, whose names are indexed already. */
+function hasOwnNames({ aliases, openSslNames }: Names): boolean {
+  return !COMMON_NAMES.some((common) => common.aliases === aliases && common.openSslNames === openSslNames);
 }
 
 export function createCatalog(providers: readonly Provider[]): Catalog {
-  const indexes = new Map<Provider, Map<string, Offer[]>>();
-  function indexOf(provider: Provider): Map<string, Offer[]> {
-    const index = indexes.get(provider) ?? indexOffers(provider);
+  const indexes = new Map<Provider, ProviderIndex>();
+
+  function indexOf(provider: Provider): ProviderIndex {
+    const index = indexes.get(provider) ?? indexProvider(provider);
     indexes.set(provider, index);
     return index;
   }
-  const offers: Catalog['offers'] = (provider, cipher) => indexOf(provider).get(lookupKey(cipher)) ?? [];
 
-  function find(cipher: string): Algorithm | undefined {
+  function firstAnswer<Answer>(ask: (provider: Provider) => Answer | undefined): Answer | undefined {
     for (const provider of providers) {
-      const [offer] = offers(provider, cipher);
-      if (offer) return offer.definition;
+      const answer = ask(provider);
+      if (answer) return answer;
     }
     return undefined;
   }
 
-  const names = (): string[] => [
-    ...new Set(providers.flatMap((provider) => [...indexOf(provider).keys()].map((key) => get(key).name))),
-  ];
+  const offers: Catalog['offers'] = (provider, cipher) => indexOf(provider).offers.get(lookupKey(cipher)) ?? [];
 
-  const get = (cipher: string): Algorithm =>
-    find(cipher) ?? fail('UNKNOWN_ALGORITHM', `No configured provider has "${cipher}".${didYouMean(cipher, names())}`);
+  const findByName = (name: string): Algorithm | undefined =>
+    firstAnswer((provider) => offers(provider, name)[0]?.definition);
 
-  function info(cipher: string): CipherInfo {
-    const { name } = get(cipher);
-    return infoOf(providers.flatMap((provider) => offers(provider, name).map((offer) => offer.definition)));
+  /** A cipher's own name wins over another's alias. */
+  function find(cipher: string): Algorithm | undefined {
+    const definition = findByName(cipher);
+    if (definition) return definition;
+    const name = firstAnswer((provider) => indexOf(provider).aliases.get(normalizeName(cipher)));
+    return name === undefined ? undefined : findByName(name);
   }
 
-  return { offers, find, get, info, names };
+  function get(cipher: string): Algorithm {
+    const definition = find(cipher);
+    if (definition) return definition;
+    return fail('UNKNOWN_ALGORITHM', `No configured provider has "${String(cipher)}".${didYouMean(cipher, names())}`);
+  }
+
+  function names(): string[] {
+    const keys = new Set(providers.flatMap((provider) => [...indexOf(provider).offers.keys()]));
+    return [...keys].map((key) => get(key).name);
+  }
+
+  return {
+    offers,
+    find,
+    get,
+    names,
+    firstDefinitions(cipher) {
+      const { name } = get(cipher);
+      const first = providers.find((provider) => offers(provider, name).length > 0) as Provider;
+      return offers(first, name).map((offer) => offer.definition);
+    },
+    definitions(cipher) {
+      const { name } = get(cipher);
+      return providers.flatMap((provider) => offers(provider, name).map((offer) => offer.definition));
+    },
+    commonStem(name) {
+      const stem = commonNames.stems.get(name);
+      return stem && find(stem.cipher) ? stem : undefined;
+    },
+    statedStem: (name) => firstAnswer((provider) => indexOf(provider).stems.get(name)),
+  };
 }

@@ -33,7 +33,7 @@ export function checkKeys(value: unknown, known: readonly string[], what: string
 }
 
 /** Quotes a string, or `'12'` would be refused for not being 12. */
-export const shown = (value: unknown): unknown => (typeof value === 'string' ? `"${value}"` : value);
+export const shown = (value: unknown): string => (typeof value === 'string' ? `"${value}"` : String(value));
 
 /** Sorted sizes in words: "16, 24 or 32", or "1 to 72". */
 export function listSizes(sizes: readonly number[]): string {

@@ -1,62 +1,82 @@
-// OpenSSL's and Java's spellings of a spec.
-import type { Catalog } from './catalog.ts';
+// OpenSSL's and Java's spellings of a spec. What a cipher's own names imply is data: see `openSslNames`.
+import type { Catalog, Stem } from './catalog.ts';
 import type { CipherSpec, Padding } from './cipher.ts';
+import { COMMON_NAMES } from './common-ciphers.ts';
 import { fail } from './errors.ts';
-import { didYouMean, normalizeName } from './suggest.ts';
+import type { OpenSslName } from './provider.ts';
+import { nearestName, normalizeName } from './suggest.ts';
 
-export interface NamedSpec extends CipherSpec {
-  /** The size OpenSSL derives for a cipher that accepts many. */
-  readonly usualKeySize?: number;
+export type NamedSpec = CipherSpec & Pick<OpenSslName, 'usualKeySize' | 'ivSize'>;
+
+/** A cipher followed by its key size in bits, as in `twofish-192`. */
+function sizedStem(name: string, catalog: Catalog): Stem | undefined {
+  const [, cipher, keyBits] = /^(.+)(\d{3})$/.exec(name) ?? [];
+  return cipher && catalog.find(cipher) ? { cipher, keySize: Number(keyBits) / 8 } : undefined;
 }
 
-/** What the cipher part of an OpenSSL name implies beyond the cipher itself. */
-function parseCipherPart(name: string, catalog: Catalog): NamedSpec | undefined {
-  const [, family, bits] = /^(rc[24])(40|64|128)?$/.exec(name) ?? [];
-  if (family) {
-    const usualKeySize = +(bits ?? 128) / 8;
-    return { cipher: family, usualKeySize, effectiveKeyBits: family === 'rc2' ? 8 * usualKeySize : undefined };
-  }
-  if (/^(bf|blowfish)$/.test(name)) return { cipher: name, usualKeySize: 16 };
-  if (/^des(3|ede3?)$/.test(name)) return { cipher: 'DES_EDE', keySize: name === 'desede' ? 16 : 24 };
-
-  // A name such as SAFER_K128 ends in a number of its own. AES skips that search, which would load every provider.
-  const [, cipher, keyBits] = /^(?:id(?=aes))?(.+)(\d{3})$/.exec(name) ?? [];
-  if (cipher !== 'aes' && catalog.find(name)) return { cipher: name };
-  return cipher && catalog.find(cipher) ? { cipher, keySize: +keyBits / 8 } : undefined;
+/** May read every provider. A name such as SAFER_K128 ends in a number of its own, so sizes are tried last. */
+function searchStem(name: string, catalog: Catalog): Stem | undefined {
+  const definition = catalog.find(name);
+  if (!definition) return catalog.statedStem(name) ?? sizedStem(name, catalog);
+  const implied = Object.entries(definition.openSslNames ?? {}).find(([stem]) => normalizeName(stem) === name);
+  return { ...implied?.[1], cipher: name };
 }
 
-function parseJava(text: string): NamedSpec {
-  const [cipher, mode, javaPadding = '', ...extra] = text.split('/').map((part) => normalizeName(part.trim()));
-  if (!javaPadding || extra.length) fail('UNKNOWN_ALGORITHM', `"${text}" is not of the form cipher/mode/padding`);
-  const padding = javaPadding.replace(/padding$/, '').replace(/^no$/, 'none') as Padding;
-  // Java fills a stream cipher's mode in with one of these.
-  if (/^(rc4|arcfour|chacha20.*)$/.test(cipher) && /^(none|ecb)$/.test(mode)) return { cipher, padding };
-  const aesBits = /^aes(\d+)$/.exec(cipher)?.[1];
-  return aesBits ? { cipher: 'aes', keySize: +aesBits / 8, mode, padding } : { cipher, mode, padding };
-}
+/** `name` is normalized. */
+export const findStem = (name: string, catalog: Catalog): Stem | undefined =>
+  catalog.commonStem(name) ?? searchStem(name, catalog);
 
-export function parseName(text: string, modeNames: readonly string[], catalog: Catalog): NamedSpec {
-  if (text.includes('/')) return parseJava(text);
-  const name = normalizeName(text);
+/** Reads a name as a stem and a mode, or else as a stem alone. */
+function split(
+  name: string,
+  modeNames: readonly string[],
+  readStem: (name: string) => Stem | undefined,
+): NamedSpec | undefined {
   for (const mode of modeNames) {
-    const spec = name.endsWith(mode) && parseCipherPart(name.slice(0, -mode.length), catalog);
-    if (spec) return { ...spec, mode };
+    const stem = name.endsWith(mode) ? readStem(name.slice(0, -mode.length)) : undefined;
+    if (stem) return { ...stem, mode, ivSize: undefined };
   }
+  return readStem(name);
+}
 
-  const spec = parseCipherPart(name, catalog);
-  if (spec) {
-    // OpenSSL's short aliases stand for a mode too.
-    if (/^desede3?$/.test(name)) return { ...spec, mode: 'ecb' };
-    const impliesCbc = /^((aes|aria|camellia)\d+|bf|blowfish|cast|des3?|idea|rc2\d*|seed|sm4)$/.test(name);
-    return impliesCbc ? { ...spec, mode: 'cbc' } : spec;
-  }
+function parseJava(text: string, catalog: Catalog): NamedSpec {
+  const [algorithm, mode, javaPadding, ...extra] = text.split('/').map((part) => normalizeName(part.trim()));
+  if (!javaPadding || extra.length > 0) fail('UNKNOWN_ALGORITHM', `"${text}" is not of the form cipher/mode/padding`);
+  const padding = (javaPadding === 'nopadding' ? 'none' : javaPadding.replace(/padding$/, '')) as Padding;
+  // Java's only sized names are AES_128, AES_192 and AES_256.
+  const aesBits = /^aes(\d+)$/.exec(algorithm)?.[1];
+  const spec = aesBits ? { cipher: 'aes', keySize: Number(aesBits) / 8, padding } : { cipher: algorithm, padding };
+  // A stream cipher has no mode, and Java fills the place with one of these.
+  const filler = mode === 'none' || mode === 'ecb';
+  return filler && catalog.find(spec.cipher.replace(/poly1305$/, ''))?.blockSize === 1 ? spec : { ...spec, mode };
+}
 
-  const spellings = ['aes-128', 'aes-192', 'aes-256', 'bf', 'des-ede3'];
-  const stems = [...catalog.names(), ...spellings.filter((stem) => catalog.find(stem.replace(/-\d+/, '')))];
-  const known = stems
-    .flatMap((stem) => [stem, ...modeNames.map((mode) => `${stem}-${mode}`)])
-    .map((each) => each.toLowerCase());
-  // Not every pair is a real cipher, so they are never listed.
-  const hint = didYouMean(text, known).replace(/ Known.*/, '');
+function unknownName(text: string, modeNames: readonly string[], catalog: Catalog): never {
+  const stemsOf = (names: { openSslNames?: object }): string[] => Object.keys(names.openSslNames ?? {});
+  const stems = [
+    ...catalog.names().flatMap((cipher) => [cipher, ...stemsOf(catalog.get(cipher))]),
+    ...COMMON_NAMES.filter(({ name }) => catalog.find(name)).flatMap(stemsOf),
+  ];
+  const candidates = [...new Set(stems)].flatMap((stem) => [stem, ...modeNames.map((mode) => `${stem}-${mode}`)]);
+  // Not every pair is a real cipher, so only the nearest is ever shown.
+  const nearest = nearestName(text, candidates);
+  const hint = nearest ? ` Did you mean "${nearest.toLowerCase()}"?` : '';
   return fail('UNKNOWN_ALGORITHM', `No configured provider and mode make "${text}".${hint}`);
+}
+
+/** `modeNames` are normalized. */
+export function parseName(text: string, modeNames: readonly string[], catalog: Catalog): NamedSpec {
+  if (text.includes('/')) return parseJava(text, catalog);
+  // OpenSSL writes the feedback size of SM4's whole block out: `sm4-cfb128`.
+  const suffixes = [
+    ...modeNames,
+    ...['cfb', 'ofb'].filter((mode) => modeNames.includes(mode)).map((mode) => `${mode}128`),
+  ];
+  const name = normalizeName(text);
+  // The common names come first, so that `aes-256-gcm` loads no provider beyond the first that has AES.
+  return (
+    split(name, suffixes, catalog.commonStem) ??
+    split(name, suffixes, (stem) => findStem(stem, catalog)) ??
+    unknownName(text, modeNames, catalog)
+  );
 }

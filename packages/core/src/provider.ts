@@ -1,8 +1,27 @@
 // What a backend implements. Core and the modes validate first, so engines only ever see sound input.
-import type { Session } from './cipher.ts';
+import type { Session, Strength } from './cipher.ts';
 
-/** `weak`: no practical break, but too small a block or margin for new data. `unrated`: the provider did not say. */
-export type Strength = 'strong' | 'weak' | 'broken' | 'unrated';
+/**
+ * How a backend computes a cipher, which decides whether its timing can leak the key through the processor's cache.
+ *
+ * - `hardware`: the processor's own cipher instructions, where it has them.
+ * - `table-free`: software that indexes no table by a secret.
+ * - `tables`: software that does.
+ */
+export type Technique = 'hardware' | 'table-free' | 'tables';
+
+/** What an OpenSSL name says beyond its cipher, as `des-ede3` says that the key has 24 bytes. */
+export interface OpenSslName {
+  /** The only key size that the name accepts. */
+  readonly keySize?: number;
+  /** The key size to derive, where the name accepts others too. */
+  readonly usualKeySize?: number;
+  readonly effectiveKeyBits?: number;
+  /** The mode when the name stands alone, as `bf` stands for `bf-cbc`. */
+  readonly mode?: string;
+  /** The IV size when the name stands alone. */
+  readonly ivSize?: number;
+}
 
 /** What an engine is created with, besides its key. */
 export interface EngineOptions {
@@ -16,6 +35,10 @@ export interface EngineOptions {
 /** Facts about an algorithm. Sizes are in bytes. */
 export interface Algorithm {
   readonly name: string;
+  /** Other spellings of the name. Case, `-` and `_` never matter. */
+  readonly aliases?: readonly string[];
+  /** Names that imply a key size or a mode. Each may be followed by a mode, as in `des-ede3-cbc`. */
+  readonly openSslNames?: Readonly<Record<string, OpenSslName>>;
   /** 1 for a stream cipher. */
   readonly blockSize: number;
   readonly keySizes: readonly number[];
@@ -25,6 +48,10 @@ export interface Algorithm {
   readonly strength?: Strength;
   /** The nonce size of a stream cipher. */
   readonly ivSize?: number;
+  /** Every IV size that a stream cipher takes when it is used bare, where `ivSize` is not the only one. */
+  readonly ivSizes?: readonly number[];
+  /** Of this definition, in its worse direction and with its key schedule. Absent: not stated. */
+  readonly technique?: Technique;
   /** True for RC2, whose key schedule has a second length. */
   readonly takesEffectiveKeyBits?: boolean;
   /** Without it, any positive count reaches `create`. */
@@ -56,13 +83,21 @@ export interface BlockDefinition extends Algorithm {
  * - CFB, OFB and CTR get any positive length. CTR counts big-endian and never carries out of the last four bytes.
  * - XTS gets one data unit, with the tweak as `iv`.
  * - Authenticated modes write and read the tag as part of the message.
+ *
+ * Given an `output`, an engine may write there and return it, in place of fresh bytes. It has exactly the length of
+ * the result. It does not overlap `input`, except that in an unauthenticated mode the two may be the same bytes.
  */
 export interface CipherEngine<Aad = Uint8Array> {
-  encrypt(input: Uint8Array, iv: Uint8Array, aad: Aad): Uint8Array;
+  encrypt(input: Uint8Array, iv: Uint8Array, aad: Aad, output?: Uint8Array): Uint8Array;
   /** Returns undefined when the tag is wrong. */
-  decrypt(input: Uint8Array, iv: Uint8Array, aad: Aad): Uint8Array | undefined;
+  decrypt(input: Uint8Array, iv: Uint8Array, aad: Aad, output?: Uint8Array): Uint8Array | undefined;
   /** Lets a stream cipher or an authenticated mode encrypt piece by piece without holding the message. */
   encryptor?(iv: Uint8Array, aad: Aad): Session;
+  /**
+   * For the ChaCha and Salsa families: XORs the input with the keystream from this 64-byte block on. `iv` has the
+   * definition's `ivSize`. The input has a positive length, and never runs past block 2^32 - 1.
+   */
+  encryptFrom?(input: Uint8Array, iv: Uint8Array, block: number, output?: Uint8Array): Uint8Array;
   destroy?(): void;
 }
 
@@ -81,6 +116,22 @@ export interface CipherDefinition<Engine = CipherEngine> extends Algorithm {
   create(key: Uint8Array, options: EngineOptions): Engine;
 }
 
+/** A MAC that is no mode of a block cipher, such as Poly1305. */
+export interface MacEngine {
+  /** Begins a message. `final` returns the whole tag. */
+  start(): { update(chunk: Uint8Array): void; final(): Uint8Array };
+  destroy?(): void;
+}
+
+export interface MacDefinition {
+  readonly name: string;
+  readonly technique?: Technique;
+  /** Why this backend cannot serve here and now, or undefined when it can. */
+  unavailable?(): string | undefined;
+  /** `key` is a private copy that stays intact until the engine is destroyed. */
+  create(key: Uint8Array): MacEngine;
+}
+
 export interface Provider {
   readonly name: string;
   /** Bare block ciphers. Each one gets every mode that its block size allows. */
@@ -89,6 +140,7 @@ export interface Provider {
   readonly ciphers?: readonly CipherDefinition[];
   /** Whole ciphers that serve only `encryptAsync` and `decryptAsync`. */
   readonly asyncCiphers?: readonly CipherDefinition<AsyncCipherEngine>[];
+  readonly macs?: readonly MacDefinition[];
   /** Whether the backend runs in FIPS mode now. */
   fips?(): boolean;
 }

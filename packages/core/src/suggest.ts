@@ -15,15 +15,23 @@ function distance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
-/** A sentence to append to an error: the nearest known name, or else the choices when they are few. */
-export function didYouMean(given: string, known: readonly string[]): string {
+/** The known name that the given one is most likely a slip for. */
+export function nearestName(given: string, known: readonly string[]): string | undefined {
   const name = normalizeName(given).slice(0, 40);
   let limit = Math.min(4, name.length / 3 + 1);
   let nearest: string | undefined;
   for (const candidate of known) {
-    const edits = distance(name, normalizeName(candidate));
+    const normalized = normalizeName(candidate);
+    if (Math.abs(normalized.length - name.length) >= limit) continue;
+    const edits = distance(name, normalized);
     if (edits < limit) [nearest, limit] = [candidate, edits];
   }
+  return nearest;
+}
+
+/** A sentence to append to an error: the nearest known name, or else the choices when they are few. */
+export function didYouMean(given: string, known: readonly string[]): string {
+  const nearest = nearestName(given, known);
   if (nearest) return ` Did you mean "${nearest}"?`;
   return known.length > 0 && known.length < 40 ? ` Known: ${known.join(', ')}.` : '';
 }

@@ -142,7 +142,7 @@ describe('provider modules', () => {
       'etc #1/node_modules/theirs/package.json': manifest,
       'etc #1/node_modules/theirs/index.js': source,
     });
-    const script = `import { loadConfig } from '${new URL('../dist/node.js', import.meta.url)}';
+    const script = `import { loadConfig } from '${new URL('../dist/esm/node.js', import.meta.url)}';
       console.log((await loadConfig({ file: 'etc #1/a.json', env: {} })).providers[0].name);`;
     const { stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', script], { cwd, encoding: 'utf8' });
     expect(stdout).toBe('mine\n');

@@ -2,9 +2,9 @@
 import {
   type BlockCipher,
   type BlockEngine,
-  type Cipher,
   type CipherEngine,
   CipherloomError,
+  type FullCipher,
   type Mode,
 } from '@cipherloom/core';
 import { equalBytes } from '@cipherloom/core/bytes';
@@ -69,14 +69,15 @@ export const xtsMode: Mode = {
     if (!equalBytes(key.subarray(0, key.length / 2), key.subarray(key.length / 2))) return;
     throw new CipherloomError(
       'INVALID_KEY',
-      'The halves of an XTS key must differ. For old data, use xts(block, block)',
+      "The halves of an XTS key must differ. Such a key only decrypts, and only with policy: 'legacy'",
     );
   },
+  decryptsWithRefusedKeys: true,
   compose,
   create: (source, description) =>
     createCipher(source, description, wholeMessage(description, { minBytes: 16, maxBytes: () => 16 * 2 ** 20 })),
 };
 
 /** The two blocks hold the first and second half of an XTS key. */
-export const xts = (dataBlock: BlockCipher, tweakBlock: BlockCipher): Cipher =>
+export const xts = (dataBlock: BlockCipher, tweakBlock: BlockCipher): FullCipher =>
   standalone(xtsMode, [dataBlock, tweakBlock]);

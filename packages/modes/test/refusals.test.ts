@@ -44,7 +44,7 @@ it.each([
   ['stealing from less than a block', 'INVALID_INPUT', () => aes('CTS').encrypt(bytes(15), { iv })],
   ['XTS on less than a block', 'INVALID_INPUT', () => aes('XTS').encrypt(bytes(15), { iv })],
   ['XTS on more than 2^20 blocks', 'LIMIT', () => aes('XTS').encrypt(bytes(2 ** 24 + 1), { iv })],
-  ['an XTS key of equal halves', 'INVALID_KEY', () => loom.cipher('aes-128-xts', bytes(32))],
+  ['an XTS key of equal halves', 'INVALID_KEY', () => loom.cipher('aes-128-xts', bytes(32)).encrypt(iv, { iv })],
   ['more than CCM can count', 'LIMIT', () => aes('CCM').encrypt(bytes(65536), { iv: bytes(13) })],
   ['127 parts for SIV', 'LIMIT', () => aes('SIV').encrypt(iv, { iv, aad: Array(126).fill(iv) })],
   ['more than is held at once', 'LIMIT', () => aes('CTR').encrypt(bytes(2_000_000_001), { iv })],

@@ -22,8 +22,8 @@ async function importFrom(file: string, specifier: string): Promise<Exports> {
 }
 
 function isProvider(value: unknown): value is Provider {
-  const { name, blocks, ciphers, asyncCiphers } = Object(value) as Provider;
-  return typeof name === 'string' && [blocks, ciphers, asyncCiphers].some(Array.isArray);
+  const { name, blocks, ciphers, asyncCiphers, macs } = Object(value) as Provider;
+  return typeof name === 'string' && [blocks, ciphers, asyncCiphers, macs].some(Array.isArray);
 }
 
 export async function importProvider(file: string, entry: ModuleEntry): Promise<Provider> {

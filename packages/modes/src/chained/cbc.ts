@@ -2,9 +2,9 @@
 import type {
   BlockCipher,
   BlockEngine,
-  Cipher,
   CipherDescription,
   CipherEngine,
+  FullCipher,
   Mode,
   ModeOptions,
 } from '@cipherloom/core';
@@ -52,5 +52,5 @@ export const cbcChain: Chain = { anyLength: false, advance: (iv, _plaintext, cip
 
 export const cbcMode: Mode = /* @__PURE__ */ chainedMode('CBC', cbcChain, composeCbc);
 
-export const cbc = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): Cipher =>
+export const cbc = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): FullCipher =>
   standalone(cbcMode, [block], options);

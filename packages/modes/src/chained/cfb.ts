@@ -2,9 +2,9 @@
 import type {
   BlockCipher,
   BlockEngine,
-  Cipher,
   CipherDescription,
   CipherEngine,
+  FullCipher,
   Mode,
   ModeOptions,
 } from '@cipherloom/core';
@@ -74,11 +74,11 @@ export const cfb1Mode: Mode = /* @__PURE__ */ chainedMode(
   /* @__PURE__ */ composeNarrow(1),
 );
 
-export const cfb = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): Cipher =>
+export const cfb = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): FullCipher =>
   standalone(cfbMode, [block], options);
 
-export const cfb8 = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): Cipher =>
+export const cfb8 = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): FullCipher =>
   standalone(cfb8Mode, [block], options);
 
-export const cfb1 = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): Cipher =>
+export const cfb1 = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): FullCipher =>
   standalone(cfb1Mode, [block], options);

@@ -4,6 +4,7 @@ import { type CipherDescription, type CipherEngine, CipherloomError, type Mode, 
 import { concatBytes } from '@cipherloom/core/bytes';
 import { createCipher, type Direction, drive, type Operation, type Steps } from '../frame/cipher.ts';
 import { checkMessageSize, decryptionFailed, NOTHING } from '../frame/limits.ts';
+import { roomIn } from '../frame/message-options.ts';
 import { allowOnly, requireBlocks } from '../frame/options.ts';
 import { roundUp, truncate } from '../frame/xor.ts';
 import { PADDINGS, parsePadding } from '../padding.ts';
@@ -18,7 +19,9 @@ export interface Chain {
   /** The IV of the first block. Default: the message's. */
   start?(iv: Uint8Array): Uint8Array;
   /** Engine calls for a positive length. Default: one. */
-  run?(input: Uint8Array, iv: Uint8Array): Steps;
+  run?(input: Uint8Array, iv: Uint8Array, output?: Uint8Array): Steps;
+  /** The IV this many blocks later, where that does not depend on the data. */
+  skip?(iv: Uint8Array, blocks: number): Uint8Array;
   /** The IV after a positive number of whole steps, in a fresh array. */
   advance(iv: Uint8Array, plaintext: Uint8Array, ciphertext: Uint8Array): Uint8Array;
 }
@@ -27,15 +30,15 @@ export interface Chain {
 export const shiftIn = (iv: Uint8Array, bytes: Uint8Array): Uint8Array =>
   concatBytes([iv.subarray(bytes.length), bytes.subarray(-iv.length)]);
 
-function* runOnce(input: Uint8Array, iv: Uint8Array): Steps {
-  return yield [input, iv];
+function* runOnce(input: Uint8Array, iv: Uint8Array, output?: Uint8Array): Steps {
+  return yield [input, iv, output];
 }
 
 export interface Framing {
   /** How many of this many unprocessed bytes must wait for more input. */
   holdBack(direction: Direction, length: number): number;
   /** The end of a message, which may be all of it. `total` counts the whole message. */
-  finish(direction: Direction, data: Uint8Array, iv: Uint8Array, total: number): Steps;
+  finish(direction: Direction, data: Uint8Array, iv: Uint8Array, total: number, output?: Uint8Array): Steps;
   /** Whether held bytes are given out at once, and computed again when the rest of their block comes. */
   readonly eager?: boolean;
 }
@@ -60,23 +63,25 @@ function paddedFraming({ name, blockSize, padding }: CipherDescription, chain: C
       if (eager) return length % (chain.step ?? blockSize);
       return length % blockSize || (scheme && direction === 'decrypt' ? blockSize : 0);
     },
-    *finish(direction, data, iv, total) {
+    *finish(direction, data, iv, total, output) {
       if (scheme && direction === 'encrypt') {
-        const padded = new Uint8Array(roundUp(data.length + +scheme.always, blockSize));
-        if (padded.length === 0) return padded;
-        checkCounter(name, chain, total - data.length + padded.length);
+        const length = roundUp(data.length + +scheme.always, blockSize);
+        if (length === 0) return new Uint8Array();
+        checkCounter(name, chain, total - data.length + length);
+        const room = roomIn(output, length);
+        const padded = room ?? new Uint8Array(length);
         padded.set(data);
-        scheme.fill(padded.subarray(data.length));
-        return yield* run(padded, iv);
+        scheme.fill((room ? room.fill(0, data.length) : padded).subarray(data.length));
+        return yield* run(padded, iv, room);
       }
       checkWhole(direction, total);
       checkCounter(name, chain, total);
       if (data.length === 0) return new Uint8Array();
-      const output = yield* run(data, iv);
-      if (!scheme) return output;
-      const padLength = scheme.measure(output.subarray(-blockSize));
-      if (padLength >= 0) return truncate(output, output.length - padLength);
-      output.fill(0);
+      const result = yield* run(data, iv, roomIn(output, data.length));
+      if (!scheme) return result;
+      const padLength = scheme.measure(result.subarray(-blockSize));
+      if (padLength >= 0) return truncate(result, result.length - padLength);
+      result.fill(0);
       return decryptionFailed();
     },
   };
@@ -93,10 +98,32 @@ export function chainOperation(
 ): Operation {
   const run = chain.run ?? runOnce;
 
-  function session(direction: Direction, engine: CipherEngine, firstIv: Uint8Array): Session {
-    let iv = chain.start?.(firstIv) ?? firstIv;
-    let held = NOTHING;
-    let total = 0;
+  const { blockSize } = description;
+
+  /** The IV of the block that holds the byte at `offset`. */
+  function ivAt(firstIv: Uint8Array, offset: number): Uint8Array {
+    const iv = chain.start?.(firstIv) ?? firstIv;
+    return offset > 0 && chain.skip ? chain.skip(iv, Math.floor(offset / blockSize)) : iv;
+  }
+
+  function* stepsFrom(direction: Direction, data: Uint8Array, iv: Uint8Array, offset: number): Steps {
+    const lead = offset % blockSize;
+    const input = lead > 0 ? concatBytes([new Uint8Array(lead), data]) : data;
+    const output = yield* framing.finish(direction, input, ivAt(iv, offset), offset + data.length);
+    return output.fill(0, 0, lead).subarray(lead);
+  }
+
+  function session(
+    direction: Direction,
+    engine: CipherEngine,
+    firstIv: Uint8Array,
+    _aad: unknown,
+    offset: number,
+  ): Session {
+    let iv = ivAt(firstIv, offset);
+    // Zeros stand for the start of the block, as if they had been given out already.
+    let held = offset > 0 ? new Uint8Array(offset % blockSize) : NOTHING;
+    let total = offset;
     return {
       update(chunk) {
         checkCounter(description.name, chain, total + chunk.length);
@@ -127,7 +154,9 @@ export function chainOperation(
   }
 
   return {
-    steps: (direction, data, iv) => framing.finish(direction, data, chain.start?.(iv) ?? iv, data.length),
+    takesOffset: chain.skip && framing.eager,
+    steps: (direction, data, iv, output) => framing.finish(direction, data, ivAt(iv, 0), data.length, output),
+    stepsFrom,
     session,
   };
 }

@@ -1,10 +1,10 @@
 // CTR (NIST SP 800-38A), with the counter layouts that other libraries use.
 import {
   type BlockCipher,
-  type Cipher,
   type CipherDescription,
   CipherloomError,
   type CounterOptions,
+  type FullCipher,
   type Mode,
   type ModeOptions,
 } from '@cipherloom/core';
@@ -46,12 +46,13 @@ function ctrChain(description: CipherDescription): Chain {
     anyLength: true,
     maxBytes: 256 ** counter.width * blockSize,
     start: (iv) => (counter.preIncrement ? after(iv, 1) : iv),
+    skip: after,
     advance: (iv, plaintext) => after(iv, plaintext.length / blockSize),
     // Libraries disagree on how far a carry goes, so no engine is ever given one past 32 bits or the counter's width.
-    *run(input, iv) {
+    *run(input, iv, output) {
       const blocks = blocksBeforeCarry(iv, counter);
       const split = blocks * blockSize;
-      if (input.length <= split) return yield [input, iv];
+      if (input.length <= split) return yield [input, iv, output];
       return concatBytes([yield [input.subarray(0, split), iv], yield [input.subarray(split), after(iv, blocks)]]);
     },
   };
@@ -80,5 +81,5 @@ export const ctrMode: Mode = {
     createCipher(source, description, chainOperation(description, ctrChain(description))),
 };
 
-export const ctr = (block: BlockCipher, options?: Pick<ModeOptions, 'counter' | 'padding'>): Cipher =>
+export const ctr = (block: BlockCipher, options?: Pick<ModeOptions, 'counter' | 'padding'>): FullCipher =>
   standalone(ctrMode, [block], options);

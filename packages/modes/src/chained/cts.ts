@@ -1,5 +1,11 @@
 // CBC with ciphertext stealing (addendum to NIST SP 800-38A). The variants differ in the order of the last two blocks.
-import { type BlockCipher, type Cipher, type CipherDescription, CipherloomError, type Mode } from '@cipherloom/core';
+import {
+  type BlockCipher,
+  type CipherDescription,
+  CipherloomError,
+  type FullCipher,
+  type Mode,
+} from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
 import { createCipher } from '../frame/cipher.ts';
 import { allowOnly, requireBlocks } from '../frame/options.ts';
@@ -67,8 +73,8 @@ export const cbcCs2Mode: Mode = /* @__PURE__ */ stealingMode('CS2', [], (partial
 /** Java's and Kerberos's CTS. */
 export const cbcCs3Mode: Mode = /* @__PURE__ */ stealingMode('CS3', ['CTS'], () => true);
 
-export const cbcCs1 = (block: BlockCipher): Cipher => standalone(cbcCs1Mode, [block]);
+export const cbcCs1 = (block: BlockCipher): FullCipher => standalone(cbcCs1Mode, [block]);
 
-export const cbcCs2 = (block: BlockCipher): Cipher => standalone(cbcCs2Mode, [block]);
+export const cbcCs2 = (block: BlockCipher): FullCipher => standalone(cbcCs2Mode, [block]);
 
-export const cbcCs3 = (block: BlockCipher): Cipher => standalone(cbcCs3Mode, [block]);
+export const cbcCs3 = (block: BlockCipher): FullCipher => standalone(cbcCs3Mode, [block]);

@@ -1,5 +1,5 @@
 // ECB (NIST SP 800-38A). Equal blocks encrypt alike, so it is for opening old data only.
-import type { BlockCipher, BlockEngine, Cipher, CipherEngine, Mode, ModeOptions } from '@cipherloom/core';
+import type { BlockCipher, BlockEngine, CipherEngine, FullCipher, Mode, ModeOptions } from '@cipherloom/core';
 import { standalone } from '../frame/standalone.ts';
 import { chainedMode } from './chain.ts';
 
@@ -19,5 +19,5 @@ export const ecbMode: Mode = /* @__PURE__ */ chainedMode(
   false,
 );
 
-export const ecb = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): Cipher =>
+export const ecb = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): FullCipher =>
   standalone(ecbMode, [block], options);

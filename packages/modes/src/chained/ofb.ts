@@ -2,9 +2,9 @@
 import type {
   BlockCipher,
   BlockEngine,
-  Cipher,
   CipherDescription,
   CipherEngine,
+  FullCipher,
   Mode,
   ModeOptions,
 } from '@cipherloom/core';
@@ -57,8 +57,8 @@ export const ofb8Mode: Mode = /* @__PURE__ */ chainedMode(
   composeOfb8,
 );
 
-export const ofb = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): Cipher =>
+export const ofb = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): FullCipher =>
   standalone(ofbMode, [block], options);
 
-export const ofb8 = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): Cipher =>
+export const ofb8 = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): FullCipher =>
   standalone(ofb8Mode, [block], options);

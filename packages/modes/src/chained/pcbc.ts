@@ -2,9 +2,9 @@
 import type {
   BlockCipher,
   BlockEngine,
-  Cipher,
   CipherDescription,
   CipherEngine,
+  FullCipher,
   Mode,
   ModeOptions,
 } from '@cipherloom/core';
@@ -44,5 +44,5 @@ export const pcbcMode: Mode = /* @__PURE__ */ chainedMode(
   compose,
 );
 
-export const pcbc = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): Cipher =>
+export const pcbc = (block: BlockCipher, options?: Pick<ModeOptions, 'padding'>): FullCipher =>
   standalone(pcbcMode, [block], options);

@@ -5,34 +5,64 @@ import {
   type CipherDescription,
   type CipherEngine,
   CipherloomError,
+  completeCipher,
+  type Direction,
   type EngineSource,
+  type FullCipher,
+  type MessageLayout,
   type MessageOptions,
   type Session,
 } from '@cipherloom/core';
-import { checkBytes, checkKeys, isBytes } from '@cipherloom/core/bytes';
+import { checkBytes, checkKeys, checkOutput, concatBytes, copyToOutput, isBytes } from '@cipherloom/core/bytes';
 import { checkHeldSize, decryptionFailed, NOTHING } from './limits.ts';
+import { checkIv, checkOffset, type IvRange, isSafeToWriteEarly } from './message-options.ts';
 
-export type Direction = 'encrypt' | 'decrypt';
+export type { Direction };
 
-/** Yields each call it wants of an engine, so that one piece of logic serves synchronous and asynchronous engines. */
-export type Steps = Generator<readonly [input: Uint8Array, iv: Uint8Array], Uint8Array, Uint8Array>;
+/**
+ * Yields each call it wants of an engine, so that one piece of logic serves synchronous and asynchronous engines.
+ * A call's `output` follows the contract of `CipherEngine`, and the engine may ignore it.
+ */
+export type Steps = Generator<
+  readonly [input: Uint8Array, iv: Uint8Array, output?: Uint8Array],
+  Uint8Array,
+  Uint8Array
+>;
 
 /** What differs between modes. */
-export interface Operation<Aad = Uint8Array> {
-  /** Default: exactly the description's `ivSize`. */
-  readonly ivSizes?: { readonly min: number; readonly max: number; readonly optional?: boolean };
+export interface Operation<Aad = Uint8Array> extends MessageLayout {
+  /** Default: the description's `ivSizes`, or else exactly its `ivSize`. */
+  readonly ivSizes?: IvRange;
+  /** True where `session` can start inside the keystream. */
+  readonly takesOffset?: boolean;
   /** Absent where the mode authenticates no extra data. */
   readAad?(aad: MessageOptions['aad']): Aad;
-  steps(direction: Direction, data: Uint8Array, iv: Uint8Array): Steps;
+  /**
+   * `output` is the caller's buffer, of any length, and may be ignored. It is apart from `data`, or starts at the same
+   * byte where the call cannot fail midway.
+   */
+  steps(direction: Direction, data: Uint8Array, iv: Uint8Array, output?: Uint8Array): Steps;
+  /** For a positive offset. Default: through a session, which an asynchronous engine cannot serve. */
+  stepsFrom?(direction: Direction, data: Uint8Array, iv: Uint8Array, offset: number): Steps;
   /** `iv` and `aad` are the session's own copies. */
-  session(direction: Direction, engine: CipherEngine<Aad>, iv: Uint8Array, aad: Aad): Session;
+  session(direction: Direction, engine: CipherEngine<Aad>, iv: Uint8Array, aad: Aad, offset: number): Session;
   /** Runs while the engines are still alive. */
   destroy?(): void;
 }
 
 export function drive<Aad>(steps: Steps, direction: Direction, engine: CipherEngine<Aad>, aad: Aad): Uint8Array {
   let step = steps.next();
-  while (!step.done) step = steps.next(engine[direction](step.value[0], step.value[1], aad) ?? decryptionFailed());
+  while (!step.done) {
+    const [input, iv, output] = step.value;
+    let result: Uint8Array | undefined;
+    try {
+      result = output ? engine[direction](input, iv, aad, output) : engine[direction](input, iv, aad);
+    } finally {
+      // The engine may have written plaintext there before it found the tag wrong.
+      if (!result) output?.fill(0);
+    }
+    step = steps.next(result ?? decryptionFailed());
+  }
   return step.value;
 }
 
@@ -48,7 +78,13 @@ async function driveAsync(
   return step.value;
 }
 
-const OPTION_KEYS = ['iv', 'aad'];
+function throughSession(session: Session, data: Uint8Array): Uint8Array {
+  const body = data.length > 0 ? session.update(data) : new Uint8Array();
+  const rest = session.final();
+  return rest.length > 0 ? concatBytes([body, rest]) : body;
+}
+
+const MESSAGE_KEYS = ['iv', 'aad', 'offset', 'output'];
 
 const copy = <Value>(value: Value): Value =>
   (Array.isArray(value) ? value.map(copy) : new Uint8Array(value as Uint8Array)) as Value;
@@ -57,10 +93,10 @@ export function createCipher<Aad>(
   source: EngineSource,
   description: CipherDescription,
   operation: Operation<Aad>,
-): Cipher {
-  const { name, ivSize } = description;
-  const { min, max, optional = ivSize === 0 } = operation.ivSizes ?? { min: ivSize, max: ivSize };
-  const engineFor = (iv: Uint8Array) => source.engine(iv.length) as CipherEngine<unknown> as CipherEngine<Aad>;
+): FullCipher {
+  const { name } = description;
+  const engineFor = (direction: Direction, iv: Uint8Array, length: number) =>
+    source.engine(iv.length, direction, length) as CipherEngine<unknown> as CipherEngine<Aad>;
   let destroyed = false;
   let pendingCalls = 0;
 
@@ -76,14 +112,13 @@ export function createCipher<Aad>(
   /** Checks all that precedes a message, and returns its IV. */
   function begin(direction: Direction, options: MessageOptions): Uint8Array {
     checkAlive();
-    if (direction === 'encrypt') source.checkEncrypt?.();
-    checkKeys(options, OPTION_KEYS, 'the message options');
-    const iv = options.iv ?? (optional ? NOTHING : undefined);
-    if (iv !== undefined) checkBytes(iv, 'The IV', 'INVALID_IV');
-    if (iv && iv.length >= min && iv.length <= max) return iv;
-    const sizes = min === max ? `${min} bytes` : `${min} to ${max} bytes, usually ${ivSize}`;
-    const wanted = max === 0 ? 'no IV' : `an IV of ${sizes}`;
-    throw new CipherloomError('INVALID_IV', `${name} takes ${wanted}, got ${iv ? `${iv.length} bytes` : 'none'}`);
+    checkKeys(options, MESSAGE_KEYS, 'the message options');
+    // The policy's refusal comes first, since no IV would cure it.
+    if (direction === 'encrypt') source.checkEncrypt?.(isBytes(options.iv) ? options.iv.length : undefined);
+    const iv = checkIv(description, operation.ivSizes, options.iv);
+    if (options.offset !== undefined) checkOffset(description, operation.takesOffset, options.offset);
+    if (options.output !== undefined) checkOutput(options.output);
+    return iv;
   }
 
   function readAad({ aad }: MessageOptions): Aad {
@@ -100,28 +135,49 @@ export function createCipher<Aad>(
   function run(direction: Direction, data: Uint8Array, options: MessageOptions = {}): Uint8Array {
     const iv = begin(direction, options);
     checkData(direction, data);
-    return drive(operation.steps(direction, data, iv), direction, engineFor(iv), readAad(options));
+    const aad = readAad(options);
+    const engine = engineFor(direction, iv, data.length);
+    const { offset, output } = options;
+    let result: Uint8Array;
+    if (!offset) {
+      const early = output && isSafeToWriteEarly(description, direction, output, data, [iv, aad as Uint8Array].flat());
+      result = drive(operation.steps(direction, data, iv, early ? output : undefined), direction, engine, aad);
+    } else if (operation.stepsFrom) {
+      result = drive(operation.stepsFrom(direction, data, iv, offset), direction, engine, aad);
+    } else {
+      result = throughSession(operation.session(direction, engine, copy(iv), aad, offset), data);
+    }
+    return output ? copyToOutput(result, output) : result;
   }
 
   async function runAsync(direction: Direction, data: Uint8Array, options: MessageOptions = {}): Promise<Uint8Array> {
     const iv = begin(direction, options);
+    const { offset, output } = options;
     const engine = source.asyncEngine?.(iv.length);
-    if (!engine) return run(direction, data, options);
+    if (!engine || (offset && !operation.stepsFrom)) return run(direction, data, options);
     checkData(direction, data);
     // The caller may reuse its buffers before the engine gets to them.
     const aad = copy(readAad(options)) as Uint8Array;
+    const steps =
+      offset && operation.stepsFrom
+        ? operation.stepsFrom(direction, copy(data), copy(iv), offset)
+        : operation.steps(direction, copy(data), copy(iv));
     pendingCalls++;
     try {
-      return await driveAsync(operation.steps(direction, copy(data), copy(iv)), direction, engine, aad);
+      const result = await driveAsync(steps, direction, engine, aad);
+      return output ? copyToOutput(result, output) : result;
     } finally {
       pendingCalls--;
       wipeWhenIdle();
     }
   }
 
-  function open(direction: Direction, options: MessageOptions = {}): Session {
+  function startSession(direction: Direction, options: MessageOptions = {}): Session {
     const iv = copy(begin(direction, options));
-    const session = operation.session(direction, engineFor(iv), iv, copy(readAad(options)));
+    if (options.output) throw new CipherloomError('INVALID_CONFIG', 'A session takes no output');
+    // A session's length is not known, so it counts as long.
+    const engine = engineFor(direction, iv, Number.POSITIVE_INFINITY);
+    const session = operation.session(direction, engine, iv, copy(readAad(options)), options.offset ?? 0);
     let finished = false;
     function checkOpen(): void {
       checkAlive();
@@ -142,15 +198,15 @@ export function createCipher<Aad>(
     };
   }
 
-  return {
+  const cipher: Cipher = {
     description,
     provider: source.provider,
     encrypt: (data, options) => run('encrypt', data, options),
     decrypt: (data, options) => run('decrypt', data, options),
     encryptAsync: (data, options) => runAsync('encrypt', data, options),
     decryptAsync: (data, options) => runAsync('decrypt', data, options),
-    encryptor: (options) => open('encrypt', options),
-    decryptor: (options) => open('decrypt', options),
+    encryptor: (options) => startSession('encrypt', options),
+    decryptor: (options) => startSession('decrypt', options),
     destroy() {
       if (destroyed) return;
       destroyed = true;
@@ -158,4 +214,5 @@ export function createCipher<Aad>(
       wipeWhenIdle();
     },
   };
+  return completeCipher(cipher, operation);
 }

@@ -25,7 +25,7 @@ export function requireBlocks(mode: string, { name, blockSize }: Subject, sizes?
 }
 
 /** Quotes a string, or `'12'` would be refused for not being 12. */
-export const shown = (value: unknown): unknown => (typeof value === 'string' ? `"${value}"` : value);
+export const shown = (value: unknown): string => (typeof value === 'string' ? `"${value}"` : String(value));
 
 /** The default is the longest. */
 export function chooseTagLength(mode: string, { tagLength }: ModeOptions, sizes: readonly number[]): number {

@@ -1,8 +1,8 @@
-import { type BlockCipher, type Cipher, CipherloomError, type Mode, type ModeOptions } from '@cipherloom/core';
+import { type BlockCipher, CipherloomError, type FullCipher, type Mode, type ModeOptions } from '@cipherloom/core';
 import { checkKeys } from '@cipherloom/core/bytes';
 
 /** A mode over keyed blocks, without a registry and so without a policy. The blocks stay the caller's to destroy. */
-export function standalone(mode: Mode, blocks: readonly BlockCipher[], options: ModeOptions = {}): Cipher {
+export function standalone(mode: Mode, blocks: readonly BlockCipher[], options: ModeOptions = {}): FullCipher {
   if (blocks.some((block) => !block?.encryptBlocks || block.blockSize !== blocks[0].blockSize)) {
     const wanted = blocks.length > 1 ? 'two BlockCiphers of one block size' : 'a BlockCipher';
     throw new CipherloomError('INVALID_INPUT', `${mode.name} takes ${wanted}, as blockCipher() returns`);
@@ -20,5 +20,6 @@ export function standalone(mode: Mode, blocks: readonly BlockCipher[], options: 
     ...mode.configure(options, { name, blockSize }),
   };
   const engine = (mode as Required<Mode>).compose(blocks, description);
-  return mode.create({ provider, engine: () => engine, destroy: () => engine.destroy?.() }, description);
+  // Only this package's modes come here, and they all create through `createCipher`.
+  return mode.create({ provider, engine: () => engine, destroy: () => engine.destroy?.() }, description) as FullCipher;
 }

@@ -3,9 +3,12 @@ import { type CipherDescription, type CipherEngine, CipherloomError, type Sessio
 import { concatBytes } from '@cipherloom/core/bytes';
 import { type Direction, drive, type Operation, type Steps } from './cipher.ts';
 import { checkHeldSize, checkMessageSize } from './limits.ts';
+import { roomIn } from './message-options.ts';
 
-export interface MessageRules<Aad> extends Pick<Operation<Aad>, 'ivSizes' | 'readAad'> {
+export interface MessageRules<Aad> extends Pick<Operation<Aad>, 'ivSizes' | 'readAad' | 'tag'> {
   readonly minBytes?: number;
+  /** Refuses the lengths that the mode cannot take. */
+  checkLength?(direction: Direction, length: number): void;
   /** The longest plaintext. */
   maxBytes?(ivLength: number): number;
   /** Whether decrypting is the same as encrypting, so that the engine's encryptor serves both. */
@@ -19,7 +22,7 @@ export function wholeMessage<Aad>(
   { name, tagLength = 0 }: CipherDescription,
   rules: MessageRules<Aad>,
 ): Operation<Aad> {
-  const { ivSizes, readAad, minBytes = 0, maxBytes, symmetric } = rules;
+  const { ivSizes, readAad, tag, checkLength, minBytes = 0, maxBytes, symmetric } = rules;
   // An engine's session holds state as good as the key, such as RC4's permutation, until it ends.
   let unfinished: Set<Session> | undefined;
 
@@ -45,7 +48,8 @@ export function wholeMessage<Aad>(
     if (maxBytes) checkMessageSize(name, length, maxBytes(iv.length) + (direction === 'decrypt' ? tagLength : 0));
   }
 
-  function* steps(direction: Direction, data: Uint8Array, iv: Uint8Array): Steps {
+  function* steps(direction: Direction, data: Uint8Array, iv: Uint8Array, output?: Uint8Array): Steps {
+    checkLength?.(direction, data.length);
     if (data.length < minBytes) {
       throw new CipherloomError('INVALID_INPUT', `${name} needs at least ${minBytes} bytes, got ${data.length}`);
     }
@@ -56,7 +60,9 @@ export function wholeMessage<Aad>(
       );
     }
     checkNotLong(direction, data.length, iv);
-    return yield [data, iv];
+    // Where the tag is mixed into the ciphertext, as in a key wrap, only the engine knows the result's length.
+    if (!output || tag === 'inseparable') return yield [data, iv];
+    return yield [data, iv, roomIn(output, data.length + (direction === 'encrypt' ? tagLength : -tagLength))];
   }
 
   function holding(direction: Direction, engine: CipherEngine<Aad>, iv: Uint8Array, aad: Aad): Session {
@@ -97,5 +103,5 @@ export function wholeMessage<Aad>(
     };
   }
 
-  return { ivSizes, readAad, steps, session, destroy };
+  return { ivSizes, readAad, tag, steps, session, destroy };
 }

@@ -29,6 +29,20 @@ export function rotateLeft<T>(a: T, bits: i32): T {
   return <T>rotl<u32>(<u32>a, bits);
 }
 
+// V8 keeps the pattern of a swizzle in a register, where it builds that of a shuffle anew for every use.
+
+export function rotateByteLeft(a: v128): v128 {
+  return i8x16.swizzle(a, i8x16(3, 0, 1, 2, 7, 4, 5, 6, 11, 8, 9, 10, 15, 12, 13, 14));
+}
+
+export function rotateByteRight(a: v128): v128 {
+  return i8x16.swizzle(a, i8x16(1, 2, 3, 0, 5, 6, 7, 4, 9, 10, 11, 8, 13, 14, 15, 12));
+}
+
+export function rotateTwoBytes(a: v128): v128 {
+  return i8x16.swizzle(a, i8x16(2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13));
+}
+
 /** The word at `at`, in every lane. */
 export function broadcast<T>(at: usize): T {
   return isVector<T>() ? <T>v128.load32_splat(at) : <T>load<u32>(at);

@@ -19,8 +19,14 @@ export const KEYS: usize = TABLES + 16384;
 /** For the kernel's own use. */
 export const SCRATCH: usize = KEYS + 4352;
 
+/** What GHASH derives from the key. */
+export const HASH_KEYS: usize = SCRATCH + 12288;
+
+/** All that a stream cipher or GCM knows of the message under way. Saving it suspends the message. */
+export const STATE: usize = HASH_KEYS + 2048;
+
 /** The IV, counter or tweak ends where the input starts, and the kernel keeps it up to date. */
-export const INPUT: usize = SCRATCH + 12288 + 2 * MAX_BLOCK;
+export const INPUT: usize = STATE + 1024 + 2 * MAX_BLOCK;
 
 /** Where the cipher runs in place, and the output is left. */
 export const WORK: usize = INPUT + CHUNK + 2 * MAX_BLOCK;

@@ -1,14 +1,12 @@
 // The entry points of every module. Each takes up to a chunk at INPUT, and leaves its result at WORK.
 import { BLOCK } from './kernel';
 import { INPUT, WORK } from './layout';
-import { ctr, ecb, IV, oneBlock, undoCfb8, undoChain, xts } from './parallel';
+import { ecb, IV, oneBlock, undoCfb8, undoChain, whole, xts } from './parallel';
 import { cfb8, chain, Feedback } from './serial';
 
-export { CHUNK, END, INPUT, KEYS, TABLES, WORK } from './layout';
-
-function whole(length: usize): usize {
-  return (length + BLOCK - 1) & -BLOCK;
-}
+export { runAad, runClear, runOpen, runPrepareHash, runSeal, runStartGcm, runTag, STATE_BYTES } from './gcm';
+export { CHUNK, END, INPUT, KEYS, STATE, TABLES, WORK } from './layout';
+export { runCtr } from './parallel';
 
 /** A short way for the modes that are composed a block at a time. It works in place at WORK. */
 export function runOneBlock(decrypting: bool): void {
@@ -49,10 +47,6 @@ export function runCfb8Decrypt(length: usize): void {
 
 export function runOfb(length: usize): void {
   chain(whole(length), Feedback.Ofb);
-}
-
-export function runCtr(length: usize): void {
-  ctr(whole(length));
 }
 
 export function runXtsEncrypt(length: usize): void {

@@ -5,6 +5,10 @@ import { copyBlockSwapped, copySwapped, swap, swap32 } from './order';
 
 export const IV = INPUT - BLOCK;
 
+export function whole(length: usize): usize {
+  return (length + BLOCK - 1) & -BLOCK;
+}
+
 function finishWithXor(other: usize, length: usize): void {
   for (let at: usize = 0; at < length; at += 16) {
     v128.store(at, v128.xor(swap(v128.load(at, WORK)), v128.load(other + at)), WORK);
@@ -67,7 +71,8 @@ export function xts(length: usize, decrypting: bool): void {
 }
 
 /** Counts in the last four bytes only, as the contract of a whole cipher allows. */
-export function ctr(length: usize): void {
+export function runCtr(bytes: usize): void {
+  const length = whole(bytes);
   const front = swap(v128.load(IV));
   const step = BLOCK === 8 ? i32x4(0, 2, 0, 2) : i32x4(0, 0, 0, 1);
   let counters =

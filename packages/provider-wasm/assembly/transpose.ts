@@ -32,16 +32,21 @@ export function storeHalves(low: usize, high: usize, first: v128, second: v128):
   v128.store(high, v128.shuffle<u32>(first, second, 2, 6, 3, 7));
 }
 
-/** From four blocks to four vectors of words, or back. */
-export function storeTransposed(at: usize, a: v128, b: v128, c: v128, d: v128): void {
+/** Stores the first words of four vectors, then `distance` bytes on their second words, and so on. */
+export function storeTransposedApart(at: usize, distance: usize, a: v128, b: v128, c: v128, d: v128): void {
   const lowAb = v128.shuffle<u32>(a, b, 0, 4, 1, 5);
   const lowCd = v128.shuffle<u32>(c, d, 0, 4, 1, 5);
   const highAb = v128.shuffle<u32>(a, b, 2, 6, 3, 7);
   const highCd = v128.shuffle<u32>(c, d, 2, 6, 3, 7);
   v128.store(at, v128.shuffle<u64>(lowAb, lowCd, 0, 2));
-  v128.store(at, v128.shuffle<u64>(lowAb, lowCd, 1, 3), 16);
-  v128.store(at, v128.shuffle<u64>(highAb, highCd, 0, 2), 32);
-  v128.store(at, v128.shuffle<u64>(highAb, highCd, 1, 3), 48);
+  v128.store(at + distance, v128.shuffle<u64>(lowAb, lowCd, 1, 3));
+  v128.store(at + 2 * distance, v128.shuffle<u64>(highAb, highCd, 0, 2));
+  v128.store(at + 3 * distance, v128.shuffle<u64>(highAb, highCd, 1, 3));
+}
+
+/** From four blocks to four vectors of words, or back. */
+export function storeTransposed(at: usize, a: v128, b: v128, c: v128, d: v128): void {
+  storeTransposedApart(at, 16, a, b, c, d);
 }
 
 function keyed(at: usize, key: v128): v128 {

@@ -15,6 +15,8 @@ const FLAGS = [
   ...['--initialMemory', '1', '--maximumMemory', '1'],
   // This warning is about 64-bit addresses, which the kernels do not use.
   ...['--disableWarning', '201'],
+  // This one is about passing vectors to JavaScript. They pass only between a kernel's own files.
+  ...['--disableWarning', '112'],
 ];
 
 async function compile({ name, entry, files }: KernelSources): Promise<Uint8Array> {

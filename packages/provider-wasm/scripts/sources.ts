@@ -11,7 +11,10 @@ export interface KernelSources {
 }
 
 /** Each cipher in `folder` is compiled with `entry`, in the place of the declarations that `contract` names. */
-const FAMILIES = [{ folder: 'kernels', entry: 'assembly/modes.ts', contract: 'assembly/kernel.ts' }];
+const FAMILIES = [
+  { folder: 'kernels', entry: 'assembly/modes.ts', contract: 'assembly/kernel.ts' },
+  { folder: 'streams', entry: 'assembly/stream-modes.ts', contract: 'assembly/stream.ts' },
+];
 
 /** TypeScript's tools refuse a decorator on a function, so the sources say by its name which ones to inline. */
 const markInline = (source: string): string => source.replace(/^(export )?function (?!run)/gm, '@inline $&');

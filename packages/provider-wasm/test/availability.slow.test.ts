@@ -5,6 +5,7 @@ import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { chromiumTool, launchChromium } from '../../../test/support/chromium.ts';
 import { describeWith } from '../../../test/support/outside.ts';
+import { wasm } from '../src/index.ts';
 
 const folder = fileURLToPath(new URL('.', import.meta.url));
 
@@ -55,7 +56,7 @@ describeWith([chromiumTool], "on a browser's main thread", () => {
     expect(await resultUnder("'unsafe-inline' 'wasm-unsafe-eval'")).toEqual({
       provider: 'wasm',
       answer: ANSWER,
-      ciphers: 11,
+      ciphers: new Set(wasm.ciphers.map(({ name }) => name)).size,
     });
   });
 

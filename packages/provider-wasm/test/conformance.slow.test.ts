@@ -1,6 +1,7 @@
 import { createCipheriv } from 'node:crypto';
 import { assertConforms } from '@cipherloom/conformance';
 import { js } from '@cipherloom/provider-js';
+import { noble } from '@cipherloom/provider-noble';
 import { createLoom } from 'cipherloom';
 import { describe, expect, it } from 'vitest';
 import { hex, seededBytes } from '../../../test/support/bytes.ts';
@@ -11,9 +12,12 @@ const loom = createLoom({ providers: [wasm, js], policy: 'legacy' });
 const CHUNK = 8192;
 const LARGEST_BATCH = 1024;
 
-it('conforms', () => assertConforms(wasm, { peers: [js] }), 60_000);
+it('conforms', () => assertConforms(wasm, { peers: [js, noble] }), 60_000);
 
-describe.each(wasm.ciphers.map((definition) => [definition.name, definition.mode, definition]))(
+// The stream ciphers are in modern.test.ts.
+const blockModes = wasm.ciphers.filter(({ blockSize }) => blockSize > 1);
+
+describe.each(blockModes.map((definition) => [definition.name, definition.mode, definition]))(
   '%s-%s',
   (name, mode, { blockSize, keySizes }) => {
     const whole = mode === 'ECB' || mode === 'CBC';
@@ -38,13 +42,13 @@ describe.each(wasm.ciphers.map((definition) => [definition.name, definition.mode
       (size) => {
         const ours = loom.cipher(spec, keyOf(size));
         const theirs = loom.cipher(spec, keyOf(size), { provider: 'js' });
-        expect(loom.explain(spec).providers[0]).toEqual({ provider: 'wasm', serves: 'native' });
+        expect(loom.explain(spec).providers[0]).toMatchObject({ provider: 'wasm', serves: 'native' });
         const longest = theirs.encrypt(data, { iv });
         const wrong = lengths.filter((length) => {
           const plaintext = data.subarray(0, length);
-          // Only stolen ciphertext makes a shorter message differ from the start of a longer one.
-          const stolen = mode === 'XTS' && length % blockSize > 0;
-          const ciphertext = stolen ? theirs.encrypt(plaintext, { iv }) : longest.subarray(0, length);
+          // Only a tag or stolen ciphertext makes a shorter message differ from the start of a longer one.
+          const differs = mode === 'GCM' || (mode === 'XTS' && length % blockSize > 0);
+          const ciphertext = differs ? theirs.encrypt(plaintext, { iv }) : longest.subarray(0, length);
           return (
             Buffer.compare(ours.encrypt(plaintext, { iv }), ciphertext) ||
             Buffer.compare(ours.decrypt(ciphertext, { iv }), plaintext)

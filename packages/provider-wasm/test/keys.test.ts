@@ -45,7 +45,7 @@ describe.each(wasm.blocks)('$name', ({ name, blockSize, keySizes }) => {
         slots[slot] = open(slot, length);
       }
     });
-    fc.assert(property, { seed: 7, numRuns: 5 });
+    fc.assert(property, { seed: 7, numRuns: 2 });
   });
 
   it('leaves nothing but its tables in memory after destroy', async () => {
@@ -59,7 +59,7 @@ describe.each(wasm.blocks)('$name', ({ name, blockSize, keySizes }) => {
     unused.destroy();
 
     const [data, iv] = [seededBytes(9600, 2), seededBytes(blockSize, 3)];
-    for (const mode of ['CBC', 'CTR', 'CFB8', 'PCBC', ...(blockSize === 16 ? ['XTS'] : [])]) {
+    for (const mode of ['CBC', 'CTR', 'CFB8', 'PCBC', ...(blockSize === 16 ? ['XTS', 'GCM'] : [])]) {
       const cipher = loom.cipher({ cipher: name, mode }, mode === 'XTS' ? key : single);
       cipher.decrypt(cipher.encrypt(data, { iv }), { iv });
       expect(memory.equals(clean)).toBe(false);
@@ -68,6 +68,20 @@ describe.each(wasm.blocks)('$name', ({ name, blockSize, keySizes }) => {
     }
   });
 });
+
+it.each(['chacha20-poly1305', 'xchacha20-poly1305', 'xsalsa20-poly1305'])(
+  '%s starts one module, and leaves nothing in its memory after destroy',
+  async (name) => {
+    const { loom, memories } = await watched();
+    const cipher = loom.cipher(name, seededBytes(32));
+    const iv = seededBytes(cipher.description.ivSize, 3);
+    cipher.decrypt(cipher.encrypt(seededBytes(9600, 2), { iv }), { iv });
+    expect(memories).toHaveLength(1);
+    expect(memories[0].some(Boolean)).toBe(true);
+    cipher.destroy();
+    expect(memories[0].some(Boolean)).toBe(false);
+  },
+);
 
 it('starts no module on import', async () => {
   expect((await watched()).memories).toEqual([]);

@@ -1,8 +1,9 @@
 // The engines of the provider contract, over a kernel and a key schedule.
 import type { BlockEngine, CipherEngine } from '@cipherloom/core';
+import { aeadEngine } from '../aead.ts';
 import type { Entry, Kernel } from './kernel.ts';
 
-type Call = (input: Uint8Array, iv: Uint8Array) => Uint8Array;
+type Call = CipherEngine['encrypt'];
 
 /** Encryption and decryption in each mode that takes one key. */
 export const ENTRIES: Readonly<Record<string, readonly [Entry, Entry]>> = {
@@ -14,15 +15,9 @@ export const ENTRIES: Readonly<Record<string, readonly [Entry, Entry]>> = {
   CTR: ['runCtr', 'runCtr'],
 };
 
-function destroy(kernel: Kernel, ...schedules: Uint8Array[]): void {
-  for (const schedule of schedules) schedule.fill(0);
-  kernel.wipe();
-}
-
 function callOf(kernel: Kernel, entry: Entry, schedule: Uint8Array): Call {
   const transform = kernel.transform(entry);
-  return (input, iv) => {
-    const output = new Uint8Array(input.length);
+  return (input, iv, _aad, output = new Uint8Array(input.length)) => {
     transform(schedule, input, output, iv.length > 0 ? iv : undefined);
     return output;
   };
@@ -35,13 +30,32 @@ export function blockEngine(kernel: Kernel, blockSize: number, schedule: Uint8Ar
       input.length === blockSize ? kernel.oneBlock(schedule, input, output, 0) : encrypt(schedule, input, output),
     decryptBlocks: (input, output) =>
       input.length === blockSize ? kernel.oneBlock(schedule, input, output, 1) : decrypt(schedule, input, output),
-    destroy: () => destroy(kernel, schedule),
+    destroy: () => kernel.destroy(schedule),
   };
 }
 
 export function cipherEngine(kernel: Kernel, mode: string, schedule: Uint8Array): CipherEngine {
   const [encrypt, decrypt] = ENTRIES[mode].map((entry) => callOf(kernel, entry, schedule));
-  return { encrypt, decrypt, destroy: () => destroy(kernel, schedule) };
+  return { encrypt, decrypt, destroy: () => kernel.destroy(schedule) };
+}
+
+export function gcmEngine(kernel: Kernel, schedule: Uint8Array, tagLength: number): CipherEngine {
+  const { exports, bytes, inputAt, pump } = kernel.instance;
+  return aeadEngine(kernel.instance, {
+    tagLength,
+    loadKey: () => kernel.loadForGcm(schedule),
+    start(iv) {
+      const hashed = iv.length !== 12;
+      if (hashed) {
+        exports.runClear();
+        pump(exports.runAad, iv);
+      } else {
+        bytes.set(iv, inputAt);
+      }
+      exports.runStartGcm(Number(hashed));
+    },
+    destroy: () => kernel.destroy(schedule),
+  });
 }
 
 export function xtsEngine(kernel: Kernel, schedule: Uint8Array, tweakSchedule: Uint8Array): CipherEngine {
@@ -59,8 +73,7 @@ export function xtsEngine(kernel: Kernel, schedule: Uint8Array, tweakSchedule: U
       run.fill(0);
     }
 
-    return (input, iv) => {
-      const output = new Uint8Array(input.length);
+    return (input, iv, _aad, output = new Uint8Array(input.length)) => {
       const first = new Uint8Array(16);
       encryptTweak(tweakSchedule, iv, first);
       const tail = input.length % 16;
@@ -75,8 +88,11 @@ export function xtsEngine(kernel: Kernel, schedule: Uint8Array, tweakSchedule: U
       const lastWhole = output.subarray(regular, regular + 16);
       lastWhole.set(input.subarray(regular, regular + 16));
       runLater(lastWhole, tweak, skippedFirst);
-      output.copyWithin(regular + 16, regular, regular + tail);
-      lastWhole.set(input.subarray(-tail));
+      for (let at = 0; at < tail; at++) {
+        const stolen = lastWhole[at];
+        lastWhole[at] = input[regular + 16 + at];
+        output[regular + 16 + at] = stolen;
+      }
       runLater(lastWhole, tweak, 1 - skippedFirst);
       tweak.fill(0);
       return output;
@@ -86,6 +102,6 @@ export function xtsEngine(kernel: Kernel, schedule: Uint8Array, tweakSchedule: U
   return {
     encrypt: direction('runXtsEncrypt'),
     decrypt: direction('runXtsDecrypt'),
-    destroy: () => destroy(kernel, schedule, tweakSchedule),
+    destroy: () => kernel.destroy(schedule, tweakSchedule),
   };
 }

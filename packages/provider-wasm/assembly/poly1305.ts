@@ -1,0 +1,75 @@
+// Poly1305 (RFC 8439) in 32-bit limbs. The key's clamping leaves each limb of r under 2^28, and the upper three
+// divisible by 4, so a block takes 20 multiplications and no sum of them passes 64 bits.
+import { KEYSTREAM_END } from './keystream';
+
+/** Each of these limbs lies in 64 bits. */
+const R = KEYSTREAM_END;
+/** 5/4 of each limb of r: what it is worth above 2^128, as 2^130 is 5. */
+const FOLDED = R + 32;
+const SUM = FOLDED + 32;
+const PAD = SUM + 48;
+export const POLY1305_END = PAD + 16;
+
+export function runKey(key: usize): void {
+  for (let limb: usize = 0; limb < 4; limb++) {
+    const r = <u64>(load<u32>(key + 4 * limb) & (limb === 0 ? 0x0fffffff : 0x0ffffffc));
+    store<u64>(8 * limb, r, R);
+    store<u64>(8 * limb, r + (r >> 2), FOLDED);
+  }
+  memory.fill(SUM, 0, 48);
+  v128.store(PAD, v128.load(key, 16));
+}
+
+function r(limb: usize): u64 {
+  return load<u64>(R + 8 * limb);
+}
+
+function folded(limb: usize): u64 {
+  return load<u64>(FOLDED + 8 * limb);
+}
+
+/**
+ * `top` is the bit above each block. Carries move only one limb on, so they do not wait for each other.
+ * That keeps the first limb under 3.3 * 2^32, the next three under 3 * 2^32 and the fifth under 5.
+ */
+export function runBlocks(start: usize, length: usize, top: u64): void {
+  let h0 = load<u64>(SUM);
+  let h1 = load<u64>(SUM, 8);
+  let h2 = load<u64>(SUM, 16);
+  let h3 = load<u64>(SUM, 24);
+  let h4 = load<u64>(SUM, 32);
+  for (let at = start; at < start + length; at += 16) {
+    h0 += <u64>load<u32>(at);
+    h1 += <u64>load<u32>(at, 4);
+    h2 += <u64>load<u32>(at, 8);
+    h3 += <u64>load<u32>(at, 12);
+    h4 += top;
+    const d3 = h0 * r(3) + h1 * r(2) + (h2 * r(1) + h3 * r(0)) + h4 * folded(3);
+    const d2 = h0 * r(2) + h1 * r(1) + (h2 * r(0) + h3 * folded(3)) + h4 * folded(2);
+    const d1 = h0 * r(1) + h1 * r(0) + (h2 * folded(3) + h3 * folded(2)) + h4 * folded(1);
+    const d0 = h0 * r(0) + h1 * folded(3) + (h2 * folded(2) + h3 * folded(1));
+    const d4 = h4 * r(0) + (d3 >> 32);
+    h0 = <u64>(<u32>d0) + 5 * (d4 >> 2);
+    h1 = <u64>(<u32>d1) + (d0 >> 32);
+    h2 = <u64>(<u32>d2) + (d1 >> 32);
+    h3 = <u64>(<u32>d3) + (d2 >> 32);
+    h4 = d4 & 3;
+  }
+  store<u64>(SUM, h0);
+  store<u64>(SUM, h1, 8);
+  store<u64>(SUM, h2, 16);
+  store<u64>(SUM, h3, 24);
+  store<u64>(SUM, h4, 32);
+}
+
+export function writeTag(to: usize): void {
+  // The sum is under twice the modulus. Adding 5 reaches 2^130 exactly when the modulus must come off once.
+  let carry: u64 = 5;
+  for (let limb: usize = 0; limb < 4; limb++) carry = (carry + load<u64>(8 * limb, SUM)) >> 32;
+  carry = 5 * ((carry + load<u64>(SUM, 32)) >> 2);
+  for (let limb: usize = 0; limb < 4; limb++) {
+    carry += load<u64>(8 * limb, SUM) + <u64>load<u32>(4 * limb, PAD);
+    store<u32>(to + 4 * limb, <u32>carry);
+    carry >>= 32;
+  }
+}

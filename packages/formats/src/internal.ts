@@ -3,4 +3,5 @@
 export { type Safeguards, safeguardsOf } from './calls/safeguards.ts';
 export { ageWithReadBack } from './formats/age/age.ts';
 export { keyList as ageKeyList } from './formats/age/keys.ts';
+export { anyKeyAes } from './formats/cryptojs/any-key-aes.ts';
 export type { OpenedToken } from './formats/jwe/tokens.ts';

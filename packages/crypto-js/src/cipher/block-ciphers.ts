@@ -1,0 +1,123 @@
+// Puts a backend behind a block cipher: the application's registry, or else OpenSSL on Node, or else JavaScript.
+import type { BlockDefinition, BlockEngine, Registry, Cipher as WholeCipher } from '@cipherloom/core';
+import { subtype } from '../lib/base.ts';
+import { readWords, type Words, wordBytes, writeWords } from '../lib/words.ts';
+import { natives } from '../natives.ts';
+import { getRegistry } from '../registry.ts';
+import { BlockCipher, isEncrypting } from './cipher.ts';
+import { chainOf, type WholeMode, wholeModes } from './modes.ts';
+import { refuseUnlessLegacy } from './policy.ts';
+import type { BlockCipher as BlockCipherType, WordCipher } from './types.ts';
+
+/** A key, as crypto-js reads it. */
+export interface Keyed {
+  /** The standard key that gives the same cipher, if there is one. */
+  readonly bytes?: Uint8Array;
+  inJavaScript(): WordCipher;
+}
+
+interface Backend extends Keyed {
+  readonly registry?: Registry;
+  blocks?: WordCipher;
+  whole?: { readonly mode: WholeMode; readonly cipher?: WholeCipher };
+}
+
+interface BackedCipher extends BlockCipherType {
+  _backend: Backend;
+}
+
+function overWords(engine: BlockEngine, blockSize: number): WordCipher {
+  const block = new Uint8Array(blockSize);
+  return {
+    encryptBlock(words, offset) {
+      engine.encryptBlocks(readWords(words, offset, block), block);
+      writeWords(block, words, offset);
+    },
+    decryptBlock(words, offset) {
+      engine.decryptBlocks(readWords(words, offset, block), block);
+      writeWords(block, words, offset);
+    },
+  };
+}
+
+export const keyedWith = (definition: BlockDefinition, bytes: Uint8Array): Keyed => ({
+  bytes,
+  inJavaScript: () => overWords(definition.create(bytes, { rounds: definition.defaultRounds }), definition.blockSize),
+});
+
+/** False where the mode must go a block at a time. */
+function processWhole(cipher: BackedCipher, name: string, words: number[], count: number): boolean {
+  const { _backend: backend, _mode: state, blockSize } = cipher;
+  const mode = wholeModes.get(state.processBlock);
+  if (!mode || !backend.bytes) return false;
+  if (backend.whole?.mode !== mode) {
+    const spec = { cipher: name, padding: 'none', ...mode.spec } as const;
+    backend.whole = { mode, cipher: (backend.registry ?? natives)?.cipher(spec, backend.bytes) };
+  }
+  const whole = backend.whole.cipher;
+  const chain = whole && mode.next && chainOf(state);
+  if (!whole || (mode.spec.counter && typeof chain?.[blockSize - 1] !== 'number')) return false;
+
+  const encrypting = isEncrypting(cipher);
+  const options = chain && { iv: wordBytes(chain, blockSize) };
+  const lastInput = words.slice(count - blockSize, count);
+  const input = wordBytes(words, count);
+  writeWords(encrypting ? whole.encrypt(input, options) : whole.decrypt(input, options), words, 0);
+  for (let at = 0; mode.next && chain && at < blockSize; at++) {
+    const output = words[count - blockSize + at];
+    const [plain, encrypted] = encrypting ? [lastInput[at], output] : [output, lastInput[at]];
+    chain[at] = mode.next({ chain: chain[at], plain, encrypted, isLast: at === blockSize - 1 }, count / blockSize);
+  }
+  return true;
+}
+
+/** `name` is the cipher's in a registry. Sizes are in words. */
+export function defineBlockCipher(
+  name: string,
+  sizes: { keySize: number; ivSize: number; blockSize: number },
+  readKey: (key: Words) => Keyed,
+): BlockCipherType {
+  function blocksOf({ _backend: backend }: BackedCipher): WordCipher {
+    const { registry, bytes } = backend;
+    backend.blocks ??=
+      registry && bytes ? overWords(registry.blockCipher(name, bytes), 4 * sizes.blockSize) : backend.inJavaScript();
+    return backend.blocks;
+  }
+
+  const members: Partial<BackedCipher> & ThisType<BackedCipher> = {
+    ...sizes,
+
+    _doReset() {
+      if (this._key === undefined || this._key === null) {
+        throw new TypeError(`The key is ${this._key}: give a WordArray, or a password as a string`);
+      }
+      const { bytes, inJavaScript } = readKey(this._key);
+      this._backend = { bytes, inJavaScript, registry: getRegistry() };
+      if (!bytes) refuseUnlessLegacy(this, this._backend.registry, `${name} with a key of a size outside the standard`);
+    },
+
+    encryptBlock(words, offset) {
+      blocksOf(this).encryptBlock(words, offset);
+    },
+
+    decryptBlock(words, offset) {
+      blocksOf(this).decryptBlock(words, offset);
+    },
+
+    _doProcessBlocks(words, count) {
+      const unchanged =
+        this.encryptBlock === members.encryptBlock &&
+        this.decryptBlock === members.decryptBlock &&
+        this._doProcessBlock === BlockCipher._doProcessBlock &&
+        this.blockSize === sizes.blockSize;
+      if (unchanged && processWhole(this, name, words, count)) return;
+      refuseUnlessLegacy(
+        this,
+        this._backend.registry,
+        `${name} in a mode outside the standards, or CTR with a short IV`,
+      );
+      BlockCipher._doProcessBlocks.call(this, words, count);
+    },
+  };
+  return subtype<BackedCipher>(BlockCipher, members);
+}

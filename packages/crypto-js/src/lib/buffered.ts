@@ -1,0 +1,65 @@
+// What hashes and ciphers share: a buffer that is worked off in whole blocks.
+import { Utf8 } from '../enc/text.ts';
+import { Base, subtype } from './base.ts';
+import { type WordArray, wordArray } from './word-array.ts';
+
+/** A string counts as its UTF-8 bytes. */
+export type Data = WordArray | string;
+
+export interface BufferedBlockAlgorithm extends Base {
+  /** In words. */
+  blockSize: number;
+  _data: WordArray;
+  /** Appended since the last reset. */
+  _nDataBytes: number;
+  /** Blocks that are held back until the end. */
+  _minBufferSize: number;
+  reset(): void;
+  _append(data: Data): void;
+  _process(flush?: boolean): WordArray;
+  _doProcessBlock(words: number[], offset: number): void;
+  /** Not in crypto-js: lets a backend take the first `count` words in one call. */
+  _doProcessBlocks(words: number[], count: number): void;
+}
+
+export const BufferedBlockAlgorithm = subtype<BufferedBlockAlgorithm>(Base, {
+  _minBufferSize: 0,
+
+  reset() {
+    this._data = wordArray();
+    this._nDataBytes = 0;
+  },
+
+  _append(data) {
+    const isText = typeof data === 'string';
+    const added = isText ? Utf8.parse(data) : data;
+    // Nobody else holds what was just parsed, so it needs no copy.
+    if (isText && this._data.sigBytes === 0) this._data = added;
+    else this._data.concat(added);
+    this._nDataBytes += added.sigBytes;
+  },
+
+  _process(flush) {
+    const { _data: data, blockSize } = this;
+    const buffered = data.sigBytes / (4 * blockSize);
+    const count = blockSize * (flush ? Math.ceil(buffered) : Math.max((buffered | 0) - this._minBufferSize, 0));
+    const length = Math.min(4 * count, data.sigBytes);
+    if (!count) return wordArray([], length);
+    const { words } = data;
+    if (count > 0) this._doProcessBlocks(words, count);
+    // The rest is short, so it is what gets copied.
+    data.words = words.splice(Math.max(count, 0));
+    data.sigBytes -= length;
+    return wordArray(words, length);
+  },
+
+  _doProcessBlocks(words, count) {
+    for (let offset = 0; offset < count; offset += this.blockSize) this._doProcessBlock(words, offset);
+  },
+
+  clone() {
+    const copy = Base.clone.call(this) as BufferedBlockAlgorithm;
+    copy._data = this._data.clone();
+    return copy;
+  },
+});

@@ -1,0 +1,15 @@
+import './typed-arrays.ts';
+import './utf16.ts';
+import './base64.ts';
+import './md5.ts';
+import './sha1.ts';
+import './sha256.ts';
+import './sha512.ts';
+import './sha3.ts';
+import './ripemd160.ts';
+import './pbkdf2.ts';
+import './aes.ts';
+import './des.ts';
+import './rc4.ts';
+import './rabbit.ts';
+import './blowfish.ts';

@@ -1,12 +1,48 @@
 // @noble/hashes, for everywhere but Node.
+
+import { argon2d, argon2dAsync, argon2i, argon2iAsync, argon2id, argon2idAsync } from '@noble/hashes/argon2.js';
+import { blake2b, blake2s } from '@noble/hashes/blake2.js';
 import { hmac } from '@noble/hashes/hmac.js';
 import { md5, ripemd160, sha1 } from '@noble/hashes/legacy.js';
 import { pbkdf2 } from '@noble/hashes/pbkdf2.js';
 import { scrypt, scryptAsync } from '@noble/hashes/scrypt.js';
-import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
-import type { Backend, Bytes, DigestName, Pbkdf2Request } from './algorithms.ts';
+import { sha224, sha256, sha384, sha512, sha512_224, sha512_256 } from '@noble/hashes/sha2.js';
+import {
+  keccak_224,
+  keccak_256,
+  keccak_384,
+  keccak_512,
+  sha3_224,
+  sha3_256,
+  sha3_384,
+  sha3_512,
+} from '@noble/hashes/sha3.js';
+import type { CHash } from '@noble/hashes/utils.js';
+import type {
+  Argon2Request,
+  Backend,
+  Bytes,
+  ClassicDigest,
+  DigestName,
+  Digests,
+  NewerDigest,
+  Pbkdf2Request,
+} from './algorithms.ts';
+import { type NewerModules, newerHash, nobleDigests, toNobleArgon2 } from './noble.ts';
+import { isOwn, ownDigests } from './own/index.ts';
 
-const HASHES = { md5, sha1, sha224, sha256, sha384, sha512, ripemd160 };
+const CLASSIC = { md5, sha1, sha224, sha256, sha384, sha512, ripemd160 };
+
+const NEWER: NewerModules = {
+  sha2: () => ({ sha512_224, sha512_256 }),
+  sha3: () => ({ keccak_224, keccak_256, keccak_384, keccak_512, sha3_224, sha3_256, sha3_384, sha3_512 }),
+  blake2: () => ({ blake2b, blake2s }),
+};
+
+const findHash = (name: ClassicDigest | NewerDigest): CHash =>
+  CLASSIC[name as ClassicDigest] ?? newerHash(NEWER, name as NewerDigest);
+
+const onNoble = /* @__PURE__ */ nobleDigests(findHash, () => hmac);
 
 const WEBCRYPTO_NAMES: Partial<Record<DigestName, string>> = {
   sha1: 'SHA-1',
@@ -45,11 +81,9 @@ function nextTask(): Promise<void> {
 }
 
 export const backend: Backend = {
-  hash: (name, data) => HASHES[name](data),
-  createHash: (name) => HASHES[name].create(),
-  createHmac: (name, key) => hmac.create(HASHES[name], key),
+  serve: (name) => (isOwn(name) ? ownDigests : onNoble) as Digests,
   pbkdf2: ({ name, password, salt, iterations, length }) =>
-    name === 'whirlpool' ? undefined : pbkdf2(HASHES[name], password, salt, { c: iterations, dkLen: length }),
+    isOwn(name) ? undefined : pbkdf2(findHash(name), password, salt, { c: iterations, dkLen: length }),
   pbkdf2Async: pbkdf2OnWebCrypto,
   scrypt: ({ password, salt, length, ...cost }) => scrypt(password, salt, { ...cost, dkLen: length, maxmem: 2 ** 40 }),
   scryptAsync: ({ password, salt, length, ...cost }) =>
@@ -58,3 +92,10 @@ export const backend: Backend = {
   memoryHardCalls: 1,
   nextTask,
 };
+
+// Apart from `backend`, so that a bundle without Argon2 drops them.
+export const runArgon2 = (request: Argon2Request): Bytes =>
+  ({ argon2d, argon2i, argon2id })[request.variant](...toNobleArgon2(request));
+
+export const runArgon2Async = (request: Argon2Request): Promise<Bytes> =>
+  ({ argon2dAsync, argon2iAsync, argon2idAsync })[`${request.variant}Async`](...toNobleArgon2(request));

@@ -1,7 +1,8 @@
-// OpenSSL, through node:crypto.
-import {
+// OpenSSL, through node:crypto, and JavaScript for what it lacks.
+import crypto, {
   createHash,
   createHmac,
+  getHashes,
   type Hash,
   type Hmac,
   hash,
@@ -12,7 +13,10 @@ import {
 } from 'node:crypto';
 import { setImmediate } from 'node:timers';
 import { CipherloomError } from '@cipherloom/core';
-import type { Backend, Bytes, Engine } from './algorithms.ts';
+import type { Argon2Request, Backend, Bytes, DigestName, Digests, Engine, NewerDigest } from './algorithms.ts';
+import { newerHash, nobleDigests, toNobleArgon2 } from './noble.ts';
+import noble from './noble-loaders.cjs';
+import { isOwn, ownDigests } from './own/index.ts';
 
 /** Node refuses 2 GiB in one call. */
 const MAX_CALL = 2 ** 30;
@@ -45,21 +49,42 @@ function toEngine(state: Hash | Hmac): Engine {
   };
 }
 
-export const backend: Backend = {
+const openSsl: Digests = {
   hash(name, data) {
     if (data.length <= MAX_CALL) return new Uint8Array(attempt(name, () => hash(name, data, 'buffer')));
-    const engine = backend.createHash(name);
+    const engine = openSsl.createHash(name);
     engine.update(data);
     return engine.digest();
   },
   createHash: (name) => toEngine(attempt(name, () => createHash(name))),
   createHmac: (name, key) => toEngine(attempt(`HMAC with ${name}`, () => createHmac(name, key))),
+};
+
+const CLASSIC = ['md5', 'sha1', 'sha224', 'sha256', 'sha384', 'sha512', 'ripemd160'];
+let listed: string[] | undefined;
+
+/** Electron, Bun and Deno have fewer digests than Node. */
+function inOpenSsl(name: DigestName): boolean {
+  if (CLASSIC.includes(name)) return true;
+  // Some builds list these and then refuse them. Under `cipherloom/register`, asking Node would lead back here.
+  if (name === 'md4' || name === 'whirlpool') return false;
+  listed ??= getHashes();
+  return listed.includes(name);
+}
+
+const onNoble = /* @__PURE__ */ nobleDigests(
+  (name: NewerDigest) => newerHash(noble, name),
+  () => noble.hmac().hmac,
+);
+
+export const backend: Backend = {
+  serve: (name) => (inOpenSsl(name) ? openSsl : isOwn(name) ? ownDigests : onNoble) as Digests,
   pbkdf2({ name, password, salt, iterations, length }) {
-    if (name === 'whirlpool') return undefined;
+    if (!inOpenSsl(name)) return undefined;
     return new Uint8Array(attempt(`PBKDF2 with ${name}`, () => pbkdf2Sync(password, salt, iterations, length, name)));
   },
   async pbkdf2Async({ name, password, salt, iterations, length }) {
-    if (name === 'whirlpool') return undefined;
+    if (!inOpenSsl(name)) return undefined;
     return inPool(`PBKDF2 with ${name}`, (done) => pbkdf2(password, salt, iterations, length, name, done));
   },
   scrypt: ({ password, salt, length, ...cost }) =>
@@ -70,3 +95,30 @@ export const backend: Backend = {
   memoryHardCalls: 2,
   nextTask: () => new Promise((resolve) => setImmediate(resolve)),
 };
+
+/** Node has these from 24.7 on, and its older types do not know them. */
+const withArgon2 = crypto as unknown as {
+  argon2Sync(variant: string, parameters: object): Buffer;
+  argon2(variant: string, parameters: object, done: (error: Error | null, key: Buffer) => void): void;
+};
+
+/** Node's Argon2 also needs OpenSSL 3.2, and BoringSSL, which reports version 0, has none. */
+const hasArgon2 = (): boolean => {
+  const [major, minor] = process.versions.openssl.split('.').map(Number);
+  return 'argon2' in crypto && (major > 3 || (major === 3 && minor >= 2));
+};
+
+const toNodeArgon2 = ({ variant, password, salt, iterations, length, ...rest }: Argon2Request): [string, object] => [
+  variant,
+  { ...rest, message: password, nonce: salt, passes: iterations, tagLength: length },
+];
+
+export function runArgon2(request: Argon2Request): Bytes {
+  if (!hasArgon2()) return noble.argon2()[request.variant](...toNobleArgon2(request));
+  return new Uint8Array(attempt('Argon2', () => withArgon2.argon2Sync(...toNodeArgon2(request))));
+}
+
+export function runArgon2Async(request: Argon2Request): Promise<Bytes> {
+  if (!hasArgon2()) return noble.argon2()[`${request.variant}Async`](...toNobleArgon2(request));
+  return inPool('Argon2', (done) => withArgon2.argon2(...toNodeArgon2(request), done));
+}

@@ -1,8 +1,7 @@
 import { CipherloomError } from '@cipherloom/core';
 import { isBytes } from '@cipherloom/core/bytes';
 import { backend } from '#backend';
-import { type Bytes, type DigestName, type Digests, digestInfo, type Engine } from './algorithms.ts';
-import { whirlpool } from './whirlpool.ts';
+import { type Bytes, digestInfo, type Engine } from './algorithms.ts';
 
 /** Text counts as its UTF-8 bytes. */
 export type Data = Uint8Array | string;
@@ -18,9 +17,6 @@ export function toBytes(data: Data, what: string): Uint8Array {
   if (isBytes(data)) return data;
   throw new CipherloomError('INVALID_INPUT', `${what} must be a Uint8Array or text, got ${typeof data}`);
 }
-
-export const serve = (name: DigestName): Digests<DigestName> =>
-  name === 'whirlpool' ? whirlpool : (backend as Digests<DigestName>);
 
 function toHasher(engine: Engine): Hasher {
   let finished = false;
@@ -44,17 +40,17 @@ function toHasher(engine: Engine): Hasher {
 
 export function hash(digest: string, data: Data): Bytes {
   const { name } = digestInfo(digest);
-  return serve(name).hash(name, toBytes(data, 'The data'));
+  return backend.serve(name).hash(name, toBytes(data, 'The data'));
 }
 
 export function createHash(digest: string): Hasher {
   const { name } = digestInfo(digest);
-  return toHasher(serve(name).createHash(name));
+  return toHasher(backend.serve(name).createHash(name));
 }
 
 export function createHmac(digest: string, key: Data): Hasher {
   const { name } = digestInfo(digest);
-  return toHasher(serve(name).createHmac(name, toBytes(key, 'The key')));
+  return toHasher(backend.serve(name).createHmac(name, toBytes(key, 'The key')));
 }
 
 export const hmac = (digest: string, key: Data, data: Data): Bytes => createHmac(digest, key).update(data).digest();

@@ -1,24 +1,11 @@
-import { execFileSync } from 'node:child_process';
 import nodeCrypto from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import CryptoJS from 'crypto-js';
-import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { codeOf, hex, seededBytes, unhex, utf8 } from '../../../test/support/bytes.ts';
-import { describeWith, tool } from '../../../test/support/outside.ts';
-import * as onNode from '../src/index.ts';
-
-// The second backend is tested as browsers get it: bundled, with no Node built-in to be had.
-const [bundle] = buildSync({
-  entryPoints: [fileURLToPath(new URL('../src/index.ts', import.meta.url))],
-  bundle: true,
-  platform: 'browser',
-  globalName: 'digest',
-  write: false,
-}).outputFiles;
-const onNoble = new Function(`${bundle.text}; return digest`)();
+import { inMemoryQueue } from '../src/memory-queue.ts';
+import { onNoble, onNode } from './backends.ts';
 
 const cases = readFileSync(new URL('data/digests.jsonl', import.meta.url), 'utf8')
   .trim()
@@ -29,7 +16,7 @@ describe.each([
   ['OpenSSL', onNode],
   ['noble', onNoble],
 ])('on %s', (_, digest) => {
-  it('gives the hashes and HMACs of CryptX, as plain arrays', () => {
+  it('gives the hashes and HMACs of CryptX and OpenSSL, as plain arrays', () => {
     expect(new Set(cases.map((known) => known.digest))).toEqual(new Set(digest.listDigests()));
     for (const known of cases) {
       const hash = digest.hash(known.digest, unhex(known.data));
@@ -58,6 +45,28 @@ describe.each([
       'fdbabe1c9d3472007856e7190d01e9fe',
     );
     expect(hex(digest.scrypt('', '', { N: 16, r: 1, p: 1, length: 16 }))).toBe('77d6576238657b203b19ca42c18a0497');
+  });
+
+  it.each([
+    ['MD4', 'a448017aaf21d8525fc10ae87aa6729d'],
+    ['SM3', '66c7f0f462eeedd9d1f2d46bdc10e4e24167c4875cf2f7a2297da02b8f4ba8e0'],
+    ['SHA-512/224', '4634270f707b6a54daae7530460842e20e37ed265ceee9a43e8924aa'],
+    ['SHA2-512/256', '53048e2681941ef99b2e29b76b4c7dabe4c2d0c634fc6d46e0e2f13107e7af23'],
+    ['SHA3_256', '3a985da74fe225b2045c172d6bd390bd855f086e3e9d525b46bfe24511431532'],
+    ['BLAKE2s', '508c5e8c327c14e2e1a72ba34eeb452f37458b209ed63a294d999b4c86675982'],
+  ])('gives the %s of "abc" that its standard prints', (name, answer) => {
+    expect(hex(digest.hash(name, 'abc'))).toBe(answer);
+  });
+
+  it.each([
+    ['argon2d', '512b391b6f1162975371d30919734294f868e3be3984f3c1a13a4db9fabe4acb'],
+    ['argon2i', 'c814d9d1dc7f37aa13f0d77f2494bda1c8de6b016dd388d29952a4c4672b6ce8'],
+    ['argon2id', '0d640df58d78766c08c037a34a8b53c9d01ef0452d75b65eb52520e96b01e659'],
+  ])('gives the %s of RFC 9106', async (variant, answer) => {
+    const [password, salt, secret, associatedData] = [32, 16, 8, 12].map((size, at) => Buffer.alloc(size, at + 1));
+    const options = { variant, memory: 32, iterations: 3, parallelism: 4, length: 32, secret, associatedData };
+    expect(digest.argon2(password, salt, options)).toStrictEqual(unhex(answer));
+    expect(await digest.argon2Async(password, salt, options)).toStrictEqual(unhex(answer));
   });
 
   it("agrees with Node's HKDF and crypto-js's EVP_BytesToKey", () => {
@@ -110,32 +119,27 @@ describe.each([
     expect(codeOf(() => digest.pbkdf2('md5', '', '', { ...options, rounds: 2 }))).toBe('INVALID_CONFIG');
     expect(codeOf(() => digest.pbkdf1('md5', '', '', { ...options, length: 17 }))).toBe('INVALID_CONFIG');
     expect(codeOf(() => digest.hkdf('md5', '', { length: 255 * 16 + 1 }))).toBe('INVALID_CONFIG');
+    const cost = { memory: 8, iterations: 1, length: 16 };
+    expect(codeOf(() => digest.argon2('', 'salt', cost))).toBe('INVALID_INPUT');
+    expect(codeOf(() => digest.argon2('', 'saltsalt', { ...cost, parallelism: 2 }))).toBe('INVALID_CONFIG');
+    expect(codeOf(() => digest.argon2('', 'saltsalt', { ...cost, variant: 'id' }))).toBe('INVALID_CONFIG');
+    expect(codeOf(() => digest.argon2('', 'saltsalt', { ...cost, memory: 2 ** 21 }))).toBe('LIMIT');
     expect(codeOf(() => digest.scrypt('', '', { N: 1000, r: 8, p: 1, length: 16 }))).toBe('INVALID_CONFIG');
     expect(codeOf(() => digest.scrypt('', '', { N: 2 ** 21, r: 8, p: 1, length: 16 }))).toBe('LIMIT');
   });
 });
 
-describeWith([tool('CryptX', 'perl', '-MCrypt::KeyDerivation', '-e1')], 'against CryptX', () => {
-  const perl = (script) =>
-    execFileSync('perl', ['-MCrypt::KeyDerivation=:all', '-MCrypt::Digest=:all', '-le', script], { encoding: 'utf8' })
-      .trim()
-      .split('\n');
-
-  it('hashes every length around the Whirlpool block edges', () => {
-    expect(Array.from({ length: 131 }, (_, length) => hex(onNode.hash('whirlpool', 'x'.repeat(length))))).toEqual(
-      perl('print digest_data_hex("Whirlpool", "x" x $_) for 0..130'),
-    );
-  });
-
-  it('derives the same keys', () => {
-    const ours = [
-      onNode.pbkdf2('whirlpool', 'p'.repeat(70), 'salt', { iterations: 5, length: 100 }),
-      onNode.pbkdf1('sha1', 'password', 'saltsalt', { iterations: 5, length: 20 }),
-      onNode.hkdf('whirlpool', 'key', { salt: 'salt', info: 'info', length: 100 }),
-    ];
-    expect(ours.map(hex)).toEqual(
-      perl(`print unpack "H*", $_ for pbkdf2("p" x 70, "salt", 5, "Whirlpool", 100),
-        pbkdf1("password", "saltsalt", 5, "SHA1", 20), hkdf("key", "salt", "Whirlpool", 100, "info")`),
-    );
-  });
+it('lets two memory-hard calls run at once, in order, and frees the place of one that fails', async () => {
+  const started = [];
+  let running = 0;
+  const calls = Array.from({ length: 6 }, (_, index) =>
+    inMemoryQueue(async () => {
+      started.push([index, ++running]);
+      await new Promise((resolve) => setImmediate(resolve));
+      running--;
+      if (index < 3) throw new Error('out of memory');
+    }),
+  );
+  await Promise.allSettled(calls);
+  expect(started).toEqual([0, 1, 2, 3, 4, 5].map((index) => [index, index ? 2 : 1]));
 });

@@ -1,7 +1,7 @@
 // RFC 8018, and .NET's Rfc2898DeriveBytes.
 import { backend } from '#backend';
 import { type Bytes, digestInfo, type Pbkdf2Request } from '../algorithms.ts';
-import { type Data, serve } from '../hash.ts';
+import type { Data } from '../hash.ts';
 import { ROUNDS_PER_STEP, runNow, runYielding, type Steps } from '../steps.ts';
 import { checkOptions, copyOf, type KdfOptions } from './options.ts';
 
@@ -14,7 +14,7 @@ function toRequest(digest: string, password: Data, salt: Data, options: KdfOptio
 /** For the digests that the platform has no PBKDF2 for. */
 function* pbkdf2Steps({ name, password, salt, iterations, length }: Pbkdf2Request): Steps<Bytes> {
   const { size } = digestInfo(name);
-  const digests = serve(name);
+  const digests = backend.serve(name);
   const derived = new Uint8Array(length);
   let rounds = 0;
   for (let start = 0; start < length; start += size) {

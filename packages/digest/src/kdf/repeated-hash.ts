@@ -1,8 +1,9 @@
 // The old derivations, which hash the password and salt over and over. No platform runs them off the thread.
 import { CipherloomError } from '@cipherloom/core';
 import { checkKeys, concatBytes } from '@cipherloom/core/bytes';
+import { backend } from '#backend';
 import { type Bytes, type DigestName, digestInfo } from '../algorithms.ts';
-import { type Data, hash, serve, toBytes } from '../hash.ts';
+import { type Data, hash, toBytes } from '../hash.ts';
 import { ROUNDS_PER_STEP, runNow, runYielding, type Steps } from '../steps.ts';
 import { checkCount, checkOptions, type KdfOptions } from './options.ts';
 
@@ -15,7 +16,7 @@ const salted = (password: Data, salt: Data): Bytes =>
   concatBytes([toBytes(password, 'The password'), toBytes(salt, 'The salt')]);
 
 function* rehash(name: DigestName, data: Bytes, times: number): Steps<Bytes> {
-  const digests = serve(name);
+  const digests = backend.serve(name);
   let result = data;
   for (let count = 1; count <= times; count++) {
     result = digests.hash(name, result);

@@ -74,7 +74,7 @@ export abstract class Key<SignOptions> {
   /** Verifies a message piece by piece. */
   abstract verifier(options?: SignOptions): Verifier;
 
-  sign(message: Data, options?: SignOptions): Uint8Array {
+  sign(message: Data, options?: SignOptions): Uint8Array<ArrayBuffer> {
     return this.signer(options).update(message).final();
   }
 
@@ -86,9 +86,9 @@ export abstract class Key<SignOptions> {
   /** RSA only. The JWK of a private key holds its secrets: export `toPublic()` to publish it. */
   export(format: 'jwk'): RsaJwk;
   export(format: 'dnskey', fields?: DnskeyFields): string;
-  export(format: DerFormat, options: ExportOptions & { encoding: 'der' }): Uint8Array;
+  export(format: DerFormat, options: ExportOptions & { encoding: 'der' }): Uint8Array<ArrayBuffer>;
   export(format: DerFormat, options?: ExportOptions & { encoding?: 'pem' }): string;
-  export(format: DerFormat, options?: ExportOptions): string | Uint8Array;
+  export(format: DerFormat, options?: ExportOptions): string | Uint8Array<ArrayBuffer>;
   export(name: string, options: ExportOptions | DnskeyFields = {}): unknown {
     const data = this.#data;
     const format = checkChoice(name, FORMATS[data.type], `${data.type.toUpperCase()} key format`);

@@ -1,14 +1,14 @@
 import { createSign, createVerify, type SignKeyObjectInput } from 'node:crypto';
-import { type Policy, requireLegacy } from '@cipherloom/core';
+import { type Policy, refuseUnderStrict, requireLegacy } from '@cipherloom/core';
 import { checkBytes } from '@cipherloom/core/bytes';
-import type { Data, DigestName } from '@cipherloom/digest';
+import { type Data, type DigestName, digestInfo } from '@cipherloom/digest';
 import { toBytes } from './bytes.ts';
 import { fail, viaOpenSsl } from './errors.ts';
 import { refuseUnderFips, requireStrongSize } from './policy.ts';
 
 export interface Signer {
   update(chunk: Data): Signer;
-  final(): Uint8Array;
+  final(): Uint8Array<ArrayBuffer>;
 }
 
 export interface Verifier {
@@ -85,6 +85,10 @@ export function checkMayVerify(policy: Policy, bits: number, hash: DigestName): 
 
 export function checkMaySign(policy: Policy, bits: number, hash: DigestName): void {
   requireStrongSize(policy, bits);
-  if (hash === 'md5' || hash === 'sha1') requireLegacy(policy, `collisions let ${hash} signatures be forged`, 'sha256');
+  if (['md4', 'md5', 'sha1'].includes(hash)) {
+    requireLegacy(policy, `collisions let ${hash} signatures be forged`, 'sha256');
+  }
+  if (digestInfo(hash).size < 28)
+    refuseUnderStrict(policy, `${hash} gives a signature only 80 bits of strength`, 'sha256');
   checkMayVerify(policy, bits, hash);
 }

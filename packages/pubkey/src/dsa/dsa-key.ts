@@ -1,10 +1,11 @@
 import type { SignKeyObjectInput } from 'node:crypto';
-import type { Policy } from '@cipherloom/core';
+import { type Policy, refuseUnderStrict } from '@cipherloom/core';
 import { checkKeys } from '@cipherloom/core/bytes';
 import { type DigestName, digestInfo } from '@cipherloom/digest';
 import type { ImportOptions, KeySource } from '../encoding/read-key.ts';
 import { checkChoice, checkRange, fail } from '../errors.ts';
 import { generateNumbers, generateNumbersAsync, type Shape } from '../generate.ts';
+import { bitLength } from '../integers.ts';
 import { Key, type KeyOptions, readKeyOfType } from '../key.ts';
 import type { DsaParameters } from '../key-data.ts';
 import { parseKeyPolicy, refuseUnderFips, requireStrongSize } from '../policy.ts';
@@ -35,6 +36,11 @@ export interface DsaSignOptions {
 
 const OPENSSL_MIN_BITS = 1024;
 
+function checkDivisor(policy: Policy, bits: number): void {
+  if (bits < 224)
+    refuseUnderStrict(policy, `a ${bits}-bit q gives DSA only ${bits / 2} bits of strength`, 'a 256-bit q');
+}
+
 function toShape(options: DsaGenerateOptions): Shape & { divisorLength: number } {
   checkKeys(options, ['bits', 'divisorBits', 'policy'], 'the options of DsaKey.generate');
   const { bits = 2048 } = options;
@@ -44,6 +50,7 @@ function toShape(options: DsaGenerateOptions): Shape & { divisorLength: number }
   const policy = parseKeyPolicy(options.policy);
   refuseUnderFips(policy, 'new DSA keys');
   requireStrongSize(policy, bits);
+  checkDivisor(policy, divisorBits);
   return { modulusLength: bits, divisorLength: divisorBits };
 }
 
@@ -102,6 +109,7 @@ export class DsaKey extends Key<DsaSignOptions> {
     const { hash, input } = this.#parse(options);
     refuseUnderFips(this.policy, 'new DSA signatures');
     checkMaySign(this.policy, this.bits, hash);
+    checkDivisor(this.policy, bitLength(this.#numbers.q));
     return openSslSigner(hash, input);
   }
 
@@ -114,7 +122,8 @@ export class DsaKey extends Key<DsaSignOptions> {
   #parse(options: DsaSignOptions): { hash: DigestName; input: SignKeyObjectInput } {
     checkKeys(options, ['hash', 'encoding'], 'the DSA signature options');
     const hash = digestInfo(options.hash ?? 'sha256').name;
-    if (!hash.startsWith('sha')) fail('UNSUPPORTED', `DSA signs with SHA-1 or SHA-2, not ${hash}`);
+    if (!/^sha\d+$/.test(hash))
+      fail('UNSUPPORTED', `DSA signs with SHA-1 or SHA-2 (sha224, sha256, sha384, sha512), not ${hash}`);
     const encoding = checkChoice(options.encoding ?? 'der', ['der', 'raw'], 'signature encoding');
     return { hash, input: { key: this.handle, dsaEncoding: encoding === 'raw' ? 'ieee-p1363' : 'der' } };
   }

@@ -41,11 +41,25 @@ const OLD_SCHEMES: Readonly<Record<string, { cipher: string; keySize: number; di
   '1.2.840.113549.1.5.6': { cipher: 'rc2-64-cbc', keySize: 8, digest: 'md5' },
   '1.2.840.113549.1.5.10': { cipher: 'des-cbc', keySize: 8, digest: 'sha1' },
   '1.2.840.113549.1.5.11': { cipher: 'rc2-64-cbc', keySize: 8, digest: 'sha1' },
+  '1.2.840.113549.1.12.1.1': { cipher: 'rc4', keySize: 16 },
+  '1.2.840.113549.1.12.1.2': { cipher: 'rc4-40', keySize: 5 },
   '1.2.840.113549.1.12.1.3': { cipher: 'des-ede3-cbc', keySize: 24 },
   '1.2.840.113549.1.12.1.4': { cipher: 'des-ede-cbc', keySize: 16 },
   '1.2.840.113549.1.12.1.5': { cipher: 'rc2-cbc', keySize: 16 },
   '1.2.840.113549.1.12.1.6': { cipher: 'rc2-40-cbc', keySize: 5 },
 };
+
+/** Ciphers of PBES2 that keys are read with but never written with. */
+const OLD_CIPHERS: Readonly<Record<string, string>> = {
+  '1.2.410.200004.1.4': 'seed-cbc',
+  '1.2.840.113533.7.66.10': 'cast5-cbc',
+  '1.3.6.1.4.1.188.7.1.1.2': 'idea-cbc',
+  '1.3.6.1.4.1.3029.1.2': 'bf-cbc',
+};
+
+const RC2 = '1.2.840.113549.3.2';
+/** RC2's parameters give its effective key size as a "version". */
+const RC2_VERSIONS: Readonly<Record<string, string>> = { 58: 'rc2-cbc', 120: 'rc2-64-cbc', 160: 'rc2-40-cbc' };
 
 const unsupported = (oid: string): never =>
   fail(
@@ -85,11 +99,20 @@ function deriveKey(kdf: der.Element | undefined, length: number, unlocking: Unlo
   return pbkdf2(digest, requirePassphrase(unlocking), salt, { iterations, length });
 }
 
-function setUpPbes2([kdf, encryption]: der.Element[], ciphers: Registry, unlocking: Unlocking): CipherSetup {
+function cipherOf(encryption: der.Element | undefined): { cipher: string; ivField?: der.Element } {
   const { oid, parameters } = der.algorithmOf(encryption);
-  const cipher = KEY_CIPHERS.find((name) => CIPHER_OIDS[name] === oid) ?? unsupported(oid);
+  if (oid === RC2) {
+    const [version, ivField] = der.itemsOf(parameters);
+    return { cipher: RC2_VERSIONS[`${der.integerOf(version)}`] ?? unsupported(oid), ivField };
+  }
+  const cipher = KEY_CIPHERS.find((name) => CIPHER_OIDS[name] === oid) ?? OLD_CIPHERS[oid] ?? unsupported(oid);
+  return { cipher, ivField: parameters };
+}
+
+function setUpPbes2([kdf, encryption]: der.Element[], ciphers: Registry, unlocking: Unlocking): CipherSetup {
+  const { cipher, ivField } = cipherOf(encryption);
   const { keySize, ivSize } = ciphers.describe(cipher);
-  const iv = der.contentOf(parameters, der.OCTET_STRING);
+  const iv = der.contentOf(ivField, der.OCTET_STRING);
   if (iv.length !== ivSize) der.malformed();
   return { cipher, iv, key: deriveKey(kdf, keySize, unlocking) };
 }
@@ -105,6 +128,7 @@ function setUpOldScheme(oid: string, [saltField, cost]: der.Element[], unlocking
     return { cipher, key: derived.subarray(0, 8), iv: derived.subarray(8) };
   }
   const key = pkcs12Kdf('key', passphrase, salt, { iterations, length: keySize });
+  if (cipher.startsWith('rc4')) return { cipher, key };
   return { cipher, key, iv: pkcs12Kdf('iv', passphrase, salt, { iterations, length: 8 }) };
 }
 

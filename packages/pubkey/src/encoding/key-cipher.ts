@@ -6,6 +6,8 @@ import { node } from '@cipherloom/provider-node';
 import { fail } from '../errors.ts';
 import { isSequence } from './der.ts';
 
+export const DEFAULT_MAX_ITERATIONS = 2_000_000;
+
 export interface Unlocking {
   readonly passphrase: Uint8Array | undefined;
   readonly maxIterations: number;
@@ -21,7 +23,7 @@ export interface Locking {
 export interface CipherSetup {
   readonly cipher: string;
   readonly key: Uint8Array;
-  readonly iv: Uint8Array;
+  readonly iv?: Uint8Array;
 }
 
 export type KeyCipher = `${'aes' | 'camellia'}-${128 | 192 | 256}-cbc` | 'des-ede3-cbc' | 'des-cbc';
@@ -52,7 +54,8 @@ export function runCipher(
   { cipher, key, iv }: CipherSetup,
   data: Uint8Array,
 ): Uint8Array {
-  const keyed = ciphers.cipher(cipher, key);
+  // No standard form of an encrypted key has a tag, so the strict policy has nothing better to ask for.
+  const keyed = ciphers.cipher(cipher, key, { externalMac: true });
   try {
     return keyed[direction](data, { iv });
   } finally {

@@ -11,7 +11,7 @@ import { openPemBody } from './dek-info.ts';
 import * as der from './der.ts';
 import { decryptPkcs8 } from './encrypted-pkcs8.ts';
 import { readJwk, readJwkText } from './jwk.ts';
-import type { Unlocking } from './key-cipher.ts';
+import { DEFAULT_MAX_ITERATIONS, type Unlocking } from './key-cipher.ts';
 import { readPem, unescapeText } from './pem.ts';
 import { readStructure, shapeOf } from './structures.ts';
 import { readZoneText } from './zone-text.ts';
@@ -78,7 +78,7 @@ export function readKey(source: KeySource, options: ImportOptions): ParsedKey {
   checkKeys(options, ['passphrase', 'maxIterations', 'policy'], 'the import options');
   const unlocking: Unlocking = {
     passphrase: options.passphrase === undefined ? undefined : toBytes(options.passphrase, 'The passphrase'),
-    maxIterations: checkRange(options.maxIterations ?? 2_000_000, 1, 2 ** 31 - 1, 'maxIterations'),
+    maxIterations: checkRange(options.maxIterations ?? DEFAULT_MAX_ITERATIONS, 1, 2 ** 31 - 1, 'maxIterations'),
     policy: parseKeyPolicy(options.policy),
   };
   if (typeof source !== 'string' && !isBytes(source)) {

@@ -7,7 +7,7 @@ import {
   publicEncrypt,
   randomInt,
 } from 'node:crypto';
-import type { Policy } from '@cipherloom/core';
+import { type Policy, refuseUnderStrict } from '@cipherloom/core';
 import { checkBytes, checkKeys, concatBytes } from '@cipherloom/core/bytes';
 import { type Data, digestInfo } from '@cipherloom/digest';
 import { toBytes } from '../bytes.ts';
@@ -41,7 +41,7 @@ export type Scheme = RawScheme | { padding: 'sslv23' } | ({ padding: 'oaep' } & 
 
 const PADDINGS = { pkcs1: constants.RSA_PKCS1_PADDING, none: constants.RSA_NO_PADDING };
 
-const isNativeOaep = ({ hash, mgf1Hash }: OaepSettings): boolean => hash === mgf1Hash && hash !== 'whirlpool';
+const isNativeOaep = ({ hash, mgf1Hash }: OaepSettings): boolean => hash === mgf1Hash && /^(sha|md5|ripemd)/.test(hash);
 
 export function parseScheme(options: RsaEncryptOptions, policy: Policy): Scheme {
   checkKeys(options, ['padding', 'hash', 'mgf1Hash', 'label'], 'the RSA encryption options');
@@ -56,6 +56,18 @@ export function parseScheme(options: RsaEncryptOptions, policy: Policy): Scheme 
   const mgf1Hash = digestInfo(options.mgf1Hash ?? hash).name;
   if (hash !== mgf1Hash || !hash.startsWith('sha')) refuseUnderFips(policy, `OAEP with ${hash} and MGF1-${mgf1Hash}`);
   return { padding, hash, mgf1Hash, label: toBytes(options.label ?? '', 'The label') };
+}
+
+/** OAEP does not rest on collision resistance, so SHA-1 is sound here. Only the 128-bit digests are refused. */
+export function checkMayEncrypt(policy: Policy, scheme: Scheme): void {
+  if (scheme.padding !== 'oaep') {
+    const flaw =
+      scheme.padding === 'none' ? 'without padding is deterministic' : 'with v1.5 padding invites padding oracles';
+    refuseUnderStrict(policy, `RSA encryption ${flaw}`, 'oaep padding');
+    return;
+  }
+  const short = [scheme.hash, scheme.mgf1Hash].find((name) => digestInfo(name).size < 20);
+  if (short) refuseUnderStrict(policy, `${short} is too weak a hash for OAEP`, 'sha256');
 }
 
 export function parseRawScheme(options: RsaRawOptions, policy: Policy): RawScheme {
@@ -106,7 +118,7 @@ function checkCiphertext(engine: RsaEngine, ciphertext: Uint8Array, scheme: Sche
 }
 
 /** OpenSSL's reason is dropped, so that every failure looks the same. */
-function orFailure(open: () => Uint8Array | undefined): Uint8Array {
+function orFailure(open: () => Uint8Array | undefined): Uint8Array<ArrayBuffer> {
   try {
     const message = open();
     if (message) return new Uint8Array(message);
@@ -122,7 +134,7 @@ function padSslv23(message: Uint8Array, size: number): Uint8Array {
   return concatBytes([Uint8Array.of(0, 2), padding, Uint8Array.of(0), message]);
 }
 
-export function encrypt(engine: RsaEngine, data: Data, scheme: Scheme): Uint8Array {
+export function encrypt(engine: RsaEngine, data: Data, scheme: Scheme): Uint8Array<ArrayBuffer> {
   const message = checkMessage(engine, data, scheme);
   const { key, modulus } = engine;
   const raw = (block: Uint8Array): Uint8Array => publicEncrypt({ key, padding: PADDINGS.none }, block);
@@ -135,7 +147,12 @@ export function encrypt(engine: RsaEngine, data: Data, scheme: Scheme): Uint8Arr
   return new Uint8Array(ciphertext);
 }
 
-export function decrypt(engine: RsaEngine, ciphertext: Uint8Array, scheme: Scheme, secret: Uint8Array): Uint8Array {
+export function decrypt(
+  engine: RsaEngine,
+  ciphertext: Uint8Array,
+  scheme: Scheme,
+  secret: Uint8Array,
+): Uint8Array<ArrayBuffer> {
   checkCiphertext(engine, ciphertext, scheme);
   const { key, modulus } = engine;
   const raw = (): Uint8Array => privateDecrypt({ key, padding: PADDINGS.none }, ciphertext);
@@ -150,13 +167,17 @@ export function decrypt(engine: RsaEngine, ciphertext: Uint8Array, scheme: Schem
   });
 }
 
-export function encryptWithPrivateKey(engine: RsaEngine, data: Data, scheme: RawScheme): Uint8Array {
+export function encryptWithPrivateKey(engine: RsaEngine, data: Data, scheme: RawScheme): Uint8Array<ArrayBuffer> {
   const message = checkMessage(engine, data, scheme);
   const options = { key: engine.key, padding: PADDINGS[scheme.padding] };
   return new Uint8Array(viaOpenSsl('encrypt', () => privateEncrypt(options, message)));
 }
 
-export function decryptWithPublicKey(engine: RsaEngine, ciphertext: Uint8Array, scheme: RawScheme): Uint8Array {
+export function decryptWithPublicKey(
+  engine: RsaEngine,
+  ciphertext: Uint8Array,
+  scheme: RawScheme,
+): Uint8Array<ArrayBuffer> {
   checkCiphertext(engine, ciphertext, scheme);
   return orFailure(() => publicDecrypt({ key: engine.key, padding: PADDINGS[scheme.padding] }, ciphertext));
 }

@@ -1,5 +1,6 @@
 // PKCS#1 v1.5 unpadding as in draft-irtf-cfrg-rsa-guidance: bad padding gives a made-up message instead of an error.
 import { constants, type KeyObject, privateDecrypt, publicEncrypt } from 'node:crypto';
+import { concatBytes } from '@cipherloom/core/bytes';
 import { createHmac, hash, hmac } from '@cipherloom/digest';
 import { integerToBytes } from '../integers.ts';
 import { isLess, isZero, select } from './masks.ts';
@@ -67,4 +68,17 @@ export function unpadImplicitly(block: Uint8Array, ciphertext: Uint8Array, secre
   const good = isZero(block[0]) & isZero(block[1] ^ 2) & ~isLess(separator, FIRST_SEPARATOR);
   for (let at = 0; at < size; at++) result[at] = select(good, block[at], result[at]);
   return result.subarray(select(good, separator + 1, size - madeUpLength(key, size)));
+}
+
+/** What `privateDecrypt` with v1.5 padding gives where OpenSSL has implicit rejection. */
+export function decryptPkcs1(key: KeyObject, ciphertext: Uint8Array): Uint8Array {
+  const block = privateDecrypt({ key, padding: constants.RSA_NO_PADDING }, ciphertext);
+  const widen = (bytes: Uint8Array): Uint8Array => concatBytes([new Uint8Array(block.length - bytes.length), bytes]);
+  const exponent = Buffer.from(key.export({ format: 'jwk' }).d as string, 'base64url');
+  try {
+    return unpadImplicitly(block, widen(ciphertext), hash('sha256', widen(exponent)));
+  } finally {
+    exponent.fill(0);
+    block.fill(0);
+  }
 }

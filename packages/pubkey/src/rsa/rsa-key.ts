@@ -1,4 +1,4 @@
-import type { Policy } from '@cipherloom/core';
+import { type Policy, refuseUnderStrict } from '@cipherloom/core';
 import { checkKeys } from '@cipherloom/core/bytes';
 import type { Data } from '@cipherloom/digest';
 import type { ImportOptions, KeySource } from '../encoding/read-key.ts';
@@ -97,13 +97,15 @@ export class RsaKey extends Key<RsaSignOptions> {
     return encryption.maxMessageSize(this.#engine, encryption.parseScheme(options, this.policy));
   }
 
-  encrypt(message: Data, options: encryption.RsaEncryptOptions = {}): Uint8Array {
+  encrypt(message: Data, options: encryption.RsaEncryptOptions = {}): Uint8Array<ArrayBuffer> {
     requireStrongSize(this.policy, this.bits);
-    return encryption.encrypt(this.#engine, message, encryption.parseScheme(options, this.policy));
+    const scheme = encryption.parseScheme(options, this.policy);
+    encryption.checkMayEncrypt(this.policy, scheme);
+    return encryption.encrypt(this.#engine, message, scheme);
   }
 
   /** With `pkcs1` or `sslv23` padding, a wrong key or bad padding gives random-looking bytes, not an error. */
-  decrypt(ciphertext: Uint8Array, options: encryption.RsaEncryptOptions = {}): Uint8Array {
+  decrypt(ciphertext: Uint8Array, options: encryption.RsaEncryptOptions = {}): Uint8Array<ArrayBuffer> {
     this.requirePrivate('Decrypting');
     const scheme = encryption.parseScheme(options, this.policy);
     this.#rejectionSecret ??= rejectionSecret(this.#numbers.d as bigint, this.size);
@@ -111,13 +113,14 @@ export class RsaKey extends Key<RsaSignOptions> {
   }
 
   /** Hides nothing: anyone with the public key can undo it. For old protocols; use `sign` otherwise. */
-  privateEncrypt(message: Data, options: encryption.RsaRawOptions = {}): Uint8Array {
+  privateEncrypt(message: Data, options: encryption.RsaRawOptions = {}): Uint8Array<ArrayBuffer> {
     this.requirePrivate('privateEncrypt');
     requireStrongSize(this.policy, this.bits);
+    refuseUnderStrict(this.policy, 'privateEncrypt signs without a hash', 'sign');
     return encryption.encryptWithPrivateKey(this.#engine, message, encryption.parseRawScheme(options, this.policy));
   }
 
-  publicDecrypt(ciphertext: Uint8Array, options: encryption.RsaRawOptions = {}): Uint8Array {
+  publicDecrypt(ciphertext: Uint8Array, options: encryption.RsaRawOptions = {}): Uint8Array<ArrayBuffer> {
     return encryption.decryptWithPublicKey(this.#engine, ciphertext, encryption.parseRawScheme(options, this.policy));
   }
 

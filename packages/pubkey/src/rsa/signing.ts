@@ -21,22 +21,15 @@ export interface SignatureScheme {
   readonly saltLength: number | undefined;
 }
 
-const WHIRLPOOL = '1.0.10118.3.0.55';
+/** The digests that OpenSSL 3 hides, whose DigestInfo we write ourselves. */
+const HIDDEN_OIDS: Partial<Record<DigestName, string>> = { md4: '1.2.840.113549.2.4', whirlpool: '1.0.10118.3.0.55' };
 
-/** The size of PKCS#1's DigestInfo, which holds the hash and names it. */
-const DIGEST_INFO_SIZES = {
-  md5: 34,
-  sha1: 35,
-  ripemd160: 35,
-  sha224: 47,
-  sha256: 51,
-  sha384: 67,
-  sha512: 83,
-  whirlpool: 80,
-};
+/** What PKCS#1's DigestInfo adds to the hash to name it, in bytes. All of SHA-2 and SHA-3 have the same. */
+const SHA2_PREFIX_SIZE = 19;
+const PREFIX_SIZES: Partial<Record<DigestName, number>> = { md4: 18, md5: 18, sha1: 15, ripemd160: 15, whirlpool: 16 };
 
-const wrapWhirlpool = (digest: Uint8Array): Uint8Array =>
-  der.sequence(der.algorithm(WHIRLPOOL), der.encode(der.OCTET_STRING, digest));
+const wrapDigest = (oid: string, digest: Uint8Array): Uint8Array =>
+  der.sequence(der.algorithm(oid), der.encode(der.OCTET_STRING, digest));
 
 export function parseSignatureScheme(options: RsaSignOptions): SignatureScheme {
   checkKeys(options, ['padding', 'hash', 'saltLength'], 'the RSA signature options');
@@ -47,7 +40,8 @@ export function parseSignatureScheme(options: RsaSignOptions): SignatureScheme {
     if (padding !== 'pss') fail('INVALID_CONFIG', `Only pss padding takes saltLength, and the padding is ${padding}`);
     checkRange(saltLength, 0, 2048, 'saltLength');
   }
-  if (padding === 'pss' && hash === 'whirlpool') fail('UNSUPPORTED', 'Whirlpool signs only with pkcs1 padding');
+  if (!PREFIX_SIZES[hash] && !hash.startsWith('sha')) fail('UNSUPPORTED', `RSA does not sign with ${hash}: use sha256`);
+  if (padding === 'pss' && HIDDEN_OIDS[hash]) fail('UNSUPPORTED', `${hash} signs only with pkcs1 padding`);
   return { padding, hash, saltLength };
 }
 
@@ -59,25 +53,27 @@ function toKeyInput({ key }: RsaEngine, scheme: SignatureScheme, defaultSaltLeng
 export function rsaSigner(engine: RsaEngine, bits: number, scheme: SignatureScheme): Signer {
   const { padding, hash } = scheme;
   const { size } = digestInfo(hash);
-  const minBits =
-    padding === 'pss' ? 8 * (size + (scheme.saltLength ?? size)) + 10 : 8 * (DIGEST_INFO_SIZES[hash] + 10) + 1;
+  const infoSize = (PREFIX_SIZES[hash] ?? SHA2_PREFIX_SIZE) + size;
+  const minBits = padding === 'pss' ? 8 * (size + (scheme.saltLength ?? size)) + 10 : 8 * (infoSize + 10) + 1;
   if (bits < minBits) {
     fail('INVALID_KEY', `This ${padding} signature with ${hash} needs a key of ${minBits} bits or more, not ${bits}`);
   }
-  if (hash !== 'whirlpool') return openSslSigner(hash, toKeyInput(engine, scheme, size));
+  const oid = HIDDEN_OIDS[hash];
+  if (!oid) return openSslSigner(hash, toKeyInput(engine, scheme, size));
   const hasher = createHash(hash);
-  return toSigner(hasher, () => privateEncrypt(engine.key, wrapWhirlpool(hasher.digest())));
+  return toSigner(hasher, () => privateEncrypt(engine.key, wrapDigest(oid, hasher.digest())));
 }
 
 export function rsaVerifier(engine: RsaEngine, scheme: SignatureScheme): Verifier {
   const { hash } = scheme;
   const { length } = engine.modulus;
-  if (hash !== 'whirlpool') {
+  const oid = HIDDEN_OIDS[hash];
+  if (!oid) {
     return openSslVerifier(hash, toKeyInput(engine, scheme, constants.RSA_PSS_SALTLEN_AUTO), length);
   }
   const hasher = createHash(hash);
   // Compared whole and never parsed: lenient parsing is how signatures get forged for small exponents.
   const matches = (signature: Uint8Array): boolean =>
-    signature.length === length && equalBytes(publicDecrypt(engine.key, signature), wrapWhirlpool(hasher.digest()));
+    signature.length === length && equalBytes(publicDecrypt(engine.key, signature), wrapDigest(oid, hasher.digest()));
   return toVerifier(hasher, matches);
 }

@@ -19,7 +19,7 @@ const show = (value) => (Buffer.isBuffer(value) ? { hex: value.toString('hex') }
 
 function showError({ name, code, message, reason }) {
   // Node's messages about arguments quote the value, and ours do not.
-  const text = /^ERR_INVALID_ARG/.test(code) ? '' : message.split('\n')[0];
+  const text = /^ERR_(INVALID_ARG|OUT_OF_RANGE)/.test(code) ? '' : message.split('\n')[0];
   return { error: [name, code, reason, text].join(' | ') };
 }
 
@@ -36,6 +36,7 @@ export async function play(crypto, [[create, ...createArgs], ...calls]) {
   } catch (error) {
     return [showError(error)];
   }
+  if (typeof object === 'string' || Buffer.isBuffer(object)) return [show(object)];
   for (const [method, ...rest] of calls) {
     const args = rest.map(revive);
     try {

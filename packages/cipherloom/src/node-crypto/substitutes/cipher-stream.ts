@@ -1,22 +1,25 @@
 // The objects that createCipheriv and createDecipheriv return for an old cipher. None of those authenticates.
-import { Transform, type TransformCallback, type TransformOptions } from 'node:stream';
+import type { Transform, TransformCallback, TransformOptions } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
-import { toBytes } from './arguments.ts';
+import { asBuffer, dataBytes } from './arguments.ts';
 import type { Context } from './context.ts';
-import { changedEncoding, invalidState, oddHex, unknownEncoding, wrongType } from './errors.ts';
+import { changedEncoding, invalidState, unknownEncoding } from './errors.ts';
+import { LazyTransform } from './lazy-transform.ts';
 
 /** A StringDecoder knows its encoding's usual name, though Node's types do not say so. */
 type Decoder = StringDecoder & { readonly encoding?: string };
 
-const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-
-class CipherStream extends Transform {
+class CipherStream extends LazyTransform {
   #context?: Context;
   #decoder?: Decoder;
 
   constructor(context: Context, options?: TransformOptions) {
     super(options);
     this.#context = context;
+  }
+
+  static isOne(object: object): boolean {
+    return #context in object;
   }
 
   /** One decoder serves the whole message, so that a character or base64 group can span two results. */
@@ -30,11 +33,9 @@ class CipherStream extends Transform {
   }
 
   update(data: unknown, inputEncoding?: string, outputEncoding?: string): Buffer | string {
-    if (typeof data === 'string') {
-      if (data.length % 2 && /^hex$/i.test(inputEncoding ?? '')) throw oddHex(data.length);
-    } else if (!ArrayBuffer.isView(data)) throw wrongType('data', 'a string, Buffer, TypedArray or DataView');
+    const bytes = dataBytes(data, inputEncoding);
     if (!this.#context) throw new Error('Trying to add data in unsupported state');
-    const output = asBuffer(this.#context.update(toBytes(data, 'data', inputEncoding)));
+    const output = asBuffer(this.#context.update(bytes));
     return this.#decoderFor(outputEncoding)?.write(output) ?? output;
   }
 
@@ -71,14 +72,26 @@ class CipherStream extends Transform {
   }
 }
 
-export class Cipheriv extends CipherStream {
-  getAuthTag(): never {
-    throw invalidState('getAuthTag');
-  }
-}
+export const isCipherStream = (object: object): boolean => CipherStream.isOne(object);
 
-export class Decipheriv extends CipherStream {
-  setAuthTag(): never {
-    throw invalidState('setAuthTag');
-  }
+type StreamClass = new (context: Context, options?: TransformOptions) => Transform;
+
+const classes = new Map<object, StreamClass>();
+
+/** A class with the methods above whose objects are also instances of one of Node's cipher classes. */
+export function cipherStreamClass(nodePrototype: object, encrypting: boolean): StreamClass {
+  const known = classes.get(nodePrototype);
+  if (known) return known;
+  class OldCipher extends CipherStream {}
+  const tagMethod = encrypting ? 'getAuthTag' : 'setAuthTag';
+  const refuseTag = (): never => {
+    throw invalidState(tagMethod);
+  };
+  Object.defineProperties(Object.setPrototypeOf(OldCipher.prototype, nodePrototype), {
+    ...Object.getOwnPropertyDescriptors(CipherStream.prototype),
+    constructor: { value: nodePrototype.constructor, writable: true, configurable: true },
+    [tagMethod]: { value: refuseTag, writable: true, configurable: true },
+  });
+  classes.set(nodePrototype, OldCipher);
+  return OldCipher;
 }

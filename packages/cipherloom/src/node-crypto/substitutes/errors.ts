@@ -32,3 +32,20 @@ function openSslError(number: string, reason: string): Error {
 export const badDecrypt = (): Error => openSslError('1C800064', 'bad decrypt');
 
 export const wrongFinalBlock = (): Error => openSslError('1C80006B', 'wrong final block length');
+
+export const hashFinalized = (): Error => coded(new Error('Digest already called'), 'ERR_CRYPTO_HASH_FINALIZED');
+
+export const notExtendable = (): Error =>
+  coded(new Error('Not XOF or invalid length'), 'ERR_OSSL_EVP_NOT_XOF_OR_INVALID_LENGTH');
+
+export const invalidValue = (name: string): Error =>
+  coded(new TypeError(`The argument '${name}' is invalid`), 'ERR_INVALID_ARG_VALUE');
+
+export const outOfRange = (name: string, min: number): Error =>
+  coded(
+    new RangeError(`The value of "${name}" is out of range. It must be an integer >= ${min} && <= ${2 ** 31 - 1}`),
+    'ERR_OUT_OF_RANGE',
+  );
+
+export const notSecretKey = (type: string): Error =>
+  coded(new TypeError(`Invalid key object type ${type}, expected secret.`), 'ERR_CRYPTO_INVALID_KEY_OBJECT_TYPE');

@@ -1,4 +1,4 @@
-import type { Algorithm, BlockDefinition, EngineOptions, Strength } from '@cipherloom/core';
+import type { Algorithm, BlockDefinition, EngineOptions, Strength, Technique } from '@cipherloom/core';
 
 type Words = Int32Array | Uint16Array | Uint8Array;
 
@@ -8,6 +8,7 @@ export type Schedule = Words | Readonly<Record<string, Words | number>>;
 /** The one shape of every block cipher here: its facts, a key schedule, and a loop over whole blocks each way. */
 export interface CipherParts<Keys extends Schedule> extends Algorithm {
   readonly strength: Strength;
+  readonly technique: Technique;
   expandKey(key: Uint8Array, options: EngineOptions): Keys;
   encrypt(keys: Keys, input: Uint8Array, output: Uint8Array): void;
   decrypt(keys: Keys, input: Uint8Array, output: Uint8Array): void;

@@ -28,9 +28,13 @@ it.each(ciphers)('$file exports only $exported, and bundles for browsers with no
     format: 'esm',
     platform: 'browser',
     minify: true,
+    external: ['@cipherloom/core/ciphers'],
     write: false,
   });
-  const bundled = ciphers.filter(({ definition }) => outputFiles[0].text.includes(`"${definition.name}"`));
+  // A cipher states its name, or imports it with the facts that it shares with other providers.
+  const bundled = ciphers.filter(({ definition: { name } }) =>
+    new RegExp(`"${name}"|[{,]${name.toUpperCase()} as `).test(outputFiles[0].text),
+  );
   expect(bundled.map(({ file }) => file)).toEqual([cipher.file]);
 });
 

@@ -99,6 +99,7 @@ export const anubis: BlockDefinition = /* @__PURE__ */ defineCipher({
   keySizes: /* @__PURE__ */ sizesFrom(16, 40, 4),
   defaultRounds: 12,
   strength: 'strong',
+  technique: 'tables',
   allowedRounds: /* @__PURE__ */ exactly(roundsFor),
   expandKey,
   encrypt: (keys, input, output) => transform(keys.forward, input, output),

@@ -1,6 +1,7 @@
 // DESX (Rivest, 1984): DES between two masks. Weak: its blocks are 64 bits.
 // The key is in OpenSSL's order: the DES key, the mask of the plaintext, the mask of the ciphertext.
 import type { BlockDefinition } from '@cipherloom/core';
+import { DESX } from '@cipherloom/core/ciphers';
 import { defineCipher } from '../define.ts';
 import { decrypt, encrypt } from '../families/des/rounds.ts';
 import { desSchedule } from '../families/des/schedule.ts';
@@ -10,11 +11,8 @@ function mask(input: Uint8Array, output: Uint8Array, bytes: Uint8Array): void {
 }
 
 export const desx: BlockDefinition = /* @__PURE__ */ defineCipher({
-  name: 'DESX',
-  blockSize: 8,
-  keySizes: [24],
-  defaultRounds: 16,
-  strength: 'weak',
+  ...DESX,
+  technique: 'tables',
   expandKey: (key) => ({
     roundKeys: desSchedule(key.subarray(0, 8)),
     plainMask: new Uint8Array(key.subarray(8, 16)),

@@ -57,6 +57,7 @@ export const khazad: BlockDefinition = /* @__PURE__ */ defineCipher({
   keySizes: [16],
   defaultRounds: ROUNDS,
   strength: 'weak',
+  technique: 'tables',
   expandKey,
   encrypt: (keys, input, output) => transform(keys.forward, input, output),
   decrypt: (keys, input, output) => transform(keys.backward, input, output),

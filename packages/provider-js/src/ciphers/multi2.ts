@@ -79,6 +79,7 @@ export const multi2: BlockDefinition = /* @__PURE__ */ defineCipher({
   keySizes: [40],
   defaultRounds: 128,
   strength: 'broken',
+  technique: 'table-free',
   // The design has no upper bound. This one keeps a mistyped count from stalling the process.
   allowedRounds: () => [1, 1024],
   expandKey,

@@ -103,11 +103,11 @@ function startMessage(keyed: Int32Array, iv: Uint8Array): Session {
 function create(key: Uint8Array): CipherEngine {
   const keyed = expandKey(key);
 
-  function wholeMessage(input: Uint8Array, iv: Uint8Array): Uint8Array<ArrayBuffer> {
+  function wholeMessage(input: Uint8Array, iv: Uint8Array): Uint8Array {
     const session = startMessage(keyed, iv);
     const output = session.update(input);
     session.final();
-    return output as Uint8Array<ArrayBuffer>;
+    return output;
   }
 
   return {
@@ -123,9 +123,11 @@ export const rabbit: CipherDefinition = {
   mode: 'STREAM',
   blockSize: 1,
   ivSize: 8,
+  ivSizes: [0, 8],
   keySizes: [16],
   defaultRounds: 0,
   strength: 'strong',
+  technique: 'table-free',
   allowedRounds: () => [0, 0],
   create,
 };

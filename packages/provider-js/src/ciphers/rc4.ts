@@ -1,6 +1,6 @@
 // RC4, or ARCFOUR (test vectors in RFC 6229). Broken: its keystream is biased, and it is the same for every message.
 import type { CipherDefinition, CipherEngine, Session } from '@cipherloom/core';
-import { sizesFrom } from '../define.ts';
+import { RC4 } from '@cipherloom/core/ciphers';
 
 // A state is the permutation, then the two indices into it.
 const I = 256;
@@ -68,13 +68,8 @@ function create(key: Uint8Array): CipherEngine {
 }
 
 export const rc4: CipherDefinition = {
-  name: 'RC4',
+  ...RC4,
+  technique: 'tables',
   mode: 'STREAM',
-  blockSize: 1,
-  ivSize: 0,
-  keySizes: /* @__PURE__ */ sizesFrom(1, 256),
-  defaultRounds: 0,
-  strength: 'broken',
-  allowedRounds: () => [0, 0],
   create,
 };

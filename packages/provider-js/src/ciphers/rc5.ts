@@ -36,6 +36,7 @@ export const rc5: BlockDefinition = /* @__PURE__ */ defineCipher({
   keySizes: /* @__PURE__ */ sizesFrom(8, 128),
   defaultRounds: 12,
   strength: 'weak',
+  technique: 'table-free',
   allowedRounds: () => [12, 24],
   expandKey: (key, { rounds }) => expandRivestKey(key, 2 * rounds + 2),
   encrypt,

@@ -59,6 +59,7 @@ export const rc6: BlockDefinition = /* @__PURE__ */ defineCipher({
   keySizes: /* @__PURE__ */ sizesFrom(8, 128),
   defaultRounds: ROUNDS,
   strength: 'strong',
+  technique: 'table-free',
   expandKey: (key) => expandRivestKey(key, LAST_PAIR + 2),
   encrypt,
   decrypt,

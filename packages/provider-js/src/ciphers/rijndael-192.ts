@@ -2,4 +2,4 @@
 import type { BlockDefinition } from '@cipherloom/core';
 import { defineRijndael } from '../families/rijndael/rounds.ts';
 
-export const rijndael192: BlockDefinition = /* @__PURE__ */ defineRijndael('Rijndael-192', 24);
+export const rijndael192: BlockDefinition = /* @__PURE__ */ defineRijndael({ name: 'Rijndael-192', blockSize: 24 });

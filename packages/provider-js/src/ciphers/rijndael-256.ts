@@ -2,4 +2,4 @@
 import type { BlockDefinition } from '@cipherloom/core';
 import { defineRijndael } from '../families/rijndael/rounds.ts';
 
-export const rijndael256: BlockDefinition = /* @__PURE__ */ defineRijndael('Rijndael-256', 32);
+export const rijndael256: BlockDefinition = /* @__PURE__ */ defineRijndael({ name: 'Rijndael-256', blockSize: 32 });

@@ -1,10 +1,11 @@
 // ARIA (RFC 5794), a Korean standard. Strong.
 import type { BlockDefinition } from '@cipherloom/core';
-import { bothDirections, defineCipher, exactly } from '../../define.ts';
+import { ARIA } from '@cipherloom/core/ciphers';
+import { bothDirections, defineCipher } from '../../define.ts';
 import { lookUp } from '../../support/lookup.ts';
 import { readBig, writeBig } from '../../support/words.ts';
 import { round } from './round.ts';
-import { ariaSchedule, roundsFor } from './schedule.ts';
+import { ariaSchedule } from './schedule.ts';
 import { ariaLayers } from './tables.ts';
 
 function transform(keys: Int32Array, state: Int32Array, input: Uint8Array, output: Uint8Array): void {
@@ -20,12 +21,8 @@ function transform(keys: Int32Array, state: Int32Array, input: Uint8Array, outpu
 }
 
 export const aria: BlockDefinition = /* @__PURE__ */ defineCipher({
-  name: 'ARIA',
-  blockSize: 16,
-  keySizes: [16, 24, 32],
-  defaultRounds: 12,
-  strength: 'strong',
-  allowedRounds: /* @__PURE__ */ exactly(roundsFor),
+  ...ARIA,
+  technique: 'tables',
   // `state` holds the block between rounds. It is part of the schedule so that it is wiped with it.
   expandKey: (key) => ({ ...bothDirections(ariaSchedule(key)), state: new Int32Array(4) }),
   encrypt: ({ forward, state }, input, output) => transform(forward, state, input, output),

@@ -1,8 +1,9 @@
 // Camellia (RFC 3713). Strong.
 import type { BlockDefinition } from '@cipherloom/core';
-import { defineCipher, exactly } from '../../define.ts';
+import { CAMELLIA } from '@cipherloom/core/ciphers';
+import { defineCipher } from '../../define.ts';
 import { readBig, rotateLeft, rotateRight, writeBig } from '../../support/words.ts';
-import { camelliaRounds, camelliaSchedule, mixHigh, mixLow } from './schedule.ts';
+import { camelliaSchedule, mixHigh, mixLow } from './schedule.ts';
 import { camelliaTables } from './tables.ts';
 
 function run(keys: Int32Array, first: number, input: Uint8Array, output: Uint8Array): void {
@@ -39,12 +40,8 @@ function run(keys: Int32Array, first: number, input: Uint8Array, output: Uint8Ar
 }
 
 export const camellia: BlockDefinition = /* @__PURE__ */ defineCipher({
-  name: 'Camellia',
-  blockSize: 16,
-  keySizes: [16, 24, 32],
-  defaultRounds: 18,
-  allowedRounds: /* @__PURE__ */ exactly(camelliaRounds),
-  strength: 'strong',
+  ...CAMELLIA,
+  technique: 'tables',
   expandKey: camelliaSchedule,
   encrypt: (keys, input, output) => run(keys, 0, input, output),
   decrypt: (keys, input, output) => run(keys, keys.length >> 1, input, output),

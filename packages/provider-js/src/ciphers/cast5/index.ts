@@ -1,8 +1,9 @@
 // CAST5, or CAST-128 (RFC 2144). Keys of up to 10 bytes get 12 rounds. Weak: its blocks are 64 bits.
 import type { BlockDefinition } from '@cipherloom/core';
-import { defineCipher, exactly, sizesFrom } from '../../define.ts';
+import { CAST5 } from '@cipherloom/core/ciphers';
+import { defineCipher } from '../../define.ts';
 import { readBig, rotateLeft, writeBig } from '../../support/words.ts';
-import { cast5Rounds, cast5Schedule, ROUND_COUNT } from './schedule.ts';
+import { cast5Schedule, ROUND_COUNT } from './schedule.ts';
 import { cast5Tables } from './tables.ts';
 
 /** The three kinds of round take turns. */
@@ -34,12 +35,8 @@ function run(keys: Int32Array, first: number, step: number, input: Uint8Array, o
 }
 
 export const cast5: BlockDefinition = /* @__PURE__ */ defineCipher({
-  name: 'CAST5',
-  blockSize: 8,
-  keySizes: /* @__PURE__ */ sizesFrom(5, 16),
-  defaultRounds: 16,
-  allowedRounds: /* @__PURE__ */ exactly(cast5Rounds),
-  strength: 'weak',
+  ...CAST5,
+  technique: 'tables',
   expandKey: cast5Schedule,
   encrypt: (keys, input, output) => run(keys, 0, 1, input, output),
   decrypt: (keys, input, output) => run(keys, keys[ROUND_COUNT] - 1, -1, input, output),

@@ -1,5 +1,6 @@
 // IDEA (Lai and Massey, 1991). Weak: its blocks are 64 bits.
 import type { BlockDefinition } from '@cipherloom/core';
+import { IDEA } from '@cipherloom/core/ciphers';
 import { defineCipher } from '../../define.ts';
 import { writeBig } from '../../support/words.ts';
 import { ideaSchedule, multiply, SUBKEYS } from './schedule.ts';
@@ -30,11 +31,8 @@ function run(keys: Uint16Array, first: number, input: Uint8Array, output: Uint8A
 }
 
 export const idea: BlockDefinition = /* @__PURE__ */ defineCipher({
-  name: 'IDEA',
-  blockSize: 8,
-  keySizes: [16],
-  defaultRounds: 8,
-  strength: 'weak',
+  ...IDEA,
+  technique: 'table-free',
   expandKey: ideaSchedule,
   encrypt: (keys, input, output) => run(keys, 0, input, output),
   decrypt: (keys, input, output) => run(keys, SUBKEYS, input, output),

@@ -60,6 +60,7 @@ export const kasumi: BlockDefinition = /* @__PURE__ */ defineCipher({
   keySizes: [16],
   defaultRounds: ROUNDS,
   strength: 'broken',
+  technique: 'tables',
   expandKey: kasumiSchedule,
   encrypt,
   decrypt,

@@ -44,6 +44,7 @@ export const noekeon: BlockDefinition = /* @__PURE__ */ defineCipher({
   keySizes: [16],
   defaultRounds: ROUNDS,
   strength: 'weak',
+  technique: 'table-free',
   expandKey: (key) => bothDirections(noekeonSchedule(key)),
   encrypt: (keys, input, output) => transform(keys.forward, input, output),
   decrypt: (keys, input, output) => transform(keys.backward, input, output),

@@ -1,6 +1,7 @@
 // RC2 (RFC 2268). Broken: its customary 40 or 64 effective key bits can be searched, and its blocks are 64 bits.
 import type { BlockDefinition, EngineOptions } from '@cipherloom/core';
-import { defineCipher, sizesFrom } from '../../define.ts';
+import { RC2 } from '@cipherloom/core/ciphers';
+import { defineCipher } from '../../define.ts';
 import { joinHalves, rotateHalf } from '../../support/halves.ts';
 import { readLittle, writeLittle } from '../../support/words.ts';
 import { piTable } from './tables.ts';
@@ -77,12 +78,8 @@ function decrypt(keys: Uint16Array, input: Uint8Array, output: Uint8Array): void
 }
 
 export const rc2: BlockDefinition = /* @__PURE__ */ defineCipher({
-  name: 'RC2',
-  blockSize: 8,
-  keySizes: /* @__PURE__ */ sizesFrom(1, EXPANDED_BYTES),
-  defaultRounds: 16,
-  strength: 'broken',
-  takesEffectiveKeyBits: true,
+  ...RC2,
+  technique: 'tables',
   expandKey,
   encrypt,
   decrypt,

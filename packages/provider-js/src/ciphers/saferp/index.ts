@@ -22,10 +22,12 @@ function expandKey(key: Uint8Array): Uint8Array {
 
 export const saferp: BlockDefinition = /* @__PURE__ */ defineCipher({
   name: 'SAFERP',
+  aliases: ['SAFER+', 'SAFERPlus'],
   blockSize: 16,
   keySizes: [16, 24, 32],
   defaultRounds: 8,
   strength: 'weak',
+  technique: 'tables',
   allowedRounds: /* @__PURE__ */ exactly((keySize) => keySize / 2),
   expandKey,
   encrypt,

@@ -1,5 +1,6 @@
 // SEED (RFC 4269), a Korean standard. Strong.
 import type { BlockDefinition } from '@cipherloom/core';
+import { SEED } from '@cipherloom/core/ciphers';
 import { bothDirections, defineCipher } from '../../define.ts';
 import { lookUp } from '../../support/lookup.ts';
 import { readBig, writeBig } from '../../support/words.ts';
@@ -33,11 +34,8 @@ function transform(keys: Int32Array, input: Uint8Array, output: Uint8Array): voi
 }
 
 export const seed: BlockDefinition = /* @__PURE__ */ defineCipher({
-  name: 'SEED',
-  blockSize: 16,
-  keySizes: [16],
-  defaultRounds: ROUNDS,
-  strength: 'strong',
+  ...SEED,
+  technique: 'tables',
   expandKey: (key) => bothDirections(seedSchedule(key)),
   encrypt: (keys, input, output) => transform(keys.forward, input, output),
   decrypt: (keys, input, output) => transform(keys.backward, input, output),

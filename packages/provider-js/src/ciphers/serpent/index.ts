@@ -65,6 +65,7 @@ export const serpent: BlockDefinition = /* @__PURE__ */ defineCipher({
   keySizes: [16, 24, 32],
   defaultRounds: ROUNDS,
   strength: 'strong',
+  technique: 'table-free',
   expandKey: serpentSchedule,
   encrypt,
   decrypt,

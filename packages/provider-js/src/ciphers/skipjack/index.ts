@@ -92,6 +92,7 @@ export const skipjack: BlockDefinition = /* @__PURE__ */ defineCipher({
   keySizes: [10],
   defaultRounds: ROUNDS,
   strength: 'weak',
+  technique: 'tables',
   expandKey,
   encrypt,
   decrypt,

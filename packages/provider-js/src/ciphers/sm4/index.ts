@@ -1,5 +1,6 @@
 // SM4 (GB/T 32907-2016). Strong.
 import type { BlockDefinition } from '@cipherloom/core';
+import { SM4 } from '@cipherloom/core/ciphers';
 import { defineCipher } from '../../define.ts';
 import { readBig, writeBig } from '../../support/words.ts';
 import { sm4Schedule } from './schedule.ts';
@@ -31,11 +32,8 @@ function run(keys: Int32Array, first: number, input: Uint8Array, output: Uint8Ar
 }
 
 export const sm4: BlockDefinition = /* @__PURE__ */ defineCipher({
-  name: 'SM4',
-  blockSize: 16,
-  keySizes: [16],
-  defaultRounds: ROUNDS,
-  strength: 'strong',
+  ...SM4,
+  technique: 'tables',
   expandKey: sm4Schedule,
   encrypt: (keys, input, output) => run(keys, 0, input, output),
   decrypt: (keys, input, output) => run(keys, ROUNDS, input, output),

@@ -66,6 +66,7 @@ export const twofish: BlockDefinition = /* @__PURE__ */ defineCipher({
   keySizes: [16, 24, 32],
   defaultRounds: 16,
   strength: 'strong',
+  technique: 'tables',
   expandKey: twofishSchedule,
   encrypt,
   decrypt,

@@ -38,6 +38,7 @@ export const xtea: BlockDefinition = /* @__PURE__ */ defineCipher({
   keySizes: [16],
   defaultRounds: CYCLES,
   strength: 'weak',
+  technique: 'table-free',
   expandKey: xteaSchedule,
   encrypt,
   decrypt,

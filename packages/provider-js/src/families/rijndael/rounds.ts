@@ -1,5 +1,5 @@
 // The rounds of Rijndael at every block size. One loop serves both directions: see `rijndaelSchedule`.
-import type { BlockDefinition } from '@cipherloom/core';
+import type { Algorithm, BlockDefinition } from '@cipherloom/core';
 import { defineCipher, exactly } from '../../define.ts';
 import { readLittle, writeLittle } from '../../support/words.ts';
 import { column, rijndaelRounds, rijndaelSchedule } from './schedule.ts';
@@ -65,16 +65,17 @@ function runWide(keys: Int32Array, set: number, columns: number, input: Uint8Arr
   states.fill(0);
 }
 
-export function defineRijndael(name: string, blockSize: 16 | 24 | 32): BlockDefinition {
+export function defineRijndael(facts: Pick<Algorithm, 'name' | 'blockSize'>): BlockDefinition {
+  const { blockSize } = facts;
   const run = (keys: Int32Array, set: number, input: Uint8Array, output: Uint8Array): void =>
     blockSize === 16 ? runNarrow(keys, set, input, output) : runWide(keys, set, blockSize >> 2, input, output);
   return defineCipher({
-    name,
-    blockSize,
     keySizes: [16, 24, 32],
     defaultRounds: rijndaelRounds(16, blockSize),
     allowedRounds: exactly((keySize) => rijndaelRounds(keySize, blockSize)),
     strength: 'strong',
+    technique: 'tables',
+    ...facts,
     expandKey: (key) => rijndaelSchedule(key, blockSize),
     encrypt: (keys, input, output) => run(keys, 0, input, output),
     decrypt: (keys, input, output) => run(keys, INVERSE, input, output),

@@ -135,6 +135,7 @@ export const defineSafer = ({ strengthened, ...facts }: Variant): BlockDefinitio
   defineCipher({
     ...facts,
     blockSize: 8,
+    technique: 'tables',
     allowedRounds: () => [6, 13],
     expandKey: (key, { rounds }) => expandKey(key, rounds, strengthened),
     encrypt,

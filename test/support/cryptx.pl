@@ -1,4 +1,4 @@
-# Encrypts each JSON request on standard input with CryptX, following the mapping in docs/reference/perl.md.
+# Encrypts or authenticates each JSON request on standard input with CryptX, following the mapping in docs/reference/perl.md.
 use strict;
 use warnings;
 use Crypt::AuthEnc::CCM 'ccm_encrypt_authenticate';
@@ -6,15 +6,29 @@ use Crypt::AuthEnc::ChaCha20Poly1305 'chacha20poly1305_encrypt_authenticate';
 use Crypt::AuthEnc::EAX 'eax_encrypt_authenticate';
 use Crypt::AuthEnc::GCM 'gcm_encrypt_authenticate';
 use Crypt::AuthEnc::OCB 'ocb_encrypt_authenticate';
+use Crypt::Mac::OMAC;
+use Crypt::Mac::Poly1305;
 use Crypt::Mode::CBC;
 use Crypt::Mode::CFB;
 use Crypt::Mode::CTR;
 use Crypt::Mode::ECB;
 use Crypt::Mode::OFB;
+use Crypt::Stream::ChaCha;
+use Crypt::Stream::Rabbit;
 use Crypt::Stream::RC4;
+use Crypt::Stream::Salsa20;
 use JSON::PP 'decode_json';
 
 my %paddings = (none => 0, pkcs7 => 1, iso7816 => 2, x923 => 3, zero => 4, 'zero-always' => 5);
+
+sub stream_of {
+  my ($cipher, $key, $iv) = @_;
+  return Crypt::Stream::RC4->new($key) if $cipher eq 'RC4';
+  return length($iv) ? Crypt::Stream::Rabbit->new($key, $iv) : Crypt::Stream::Rabbit->new($key) if $cipher eq 'Rabbit';
+  return Crypt::Stream::Salsa20->new($key, $iv) if $cipher eq 'Salsa20';
+  return Crypt::Stream::ChaCha->new($key, $iv) if length($iv) < 16;
+  return Crypt::Stream::ChaCha->new($key, "" . substr($iv, 4), unpack 'V', $iv);
+}
 
 sub encrypt {
   my ($spec, $key, $iv, $aad, $data) = @_;
@@ -22,7 +36,9 @@ sub encrypt {
   my $rounds = $spec->{rounds} // 0;
   my $padding = $paddings{ $spec->{padding} // 'pkcs7' };
 
-  return Crypt::Stream::RC4->new($key)->crypt($data) if $cipher eq 'RC4';
+  return ($cipher ? Crypt::Mac::OMAC->new($cipher, $key) : Crypt::Mac::Poly1305->new($key))->add($data)->mac
+    if $spec->{mac};
+  return stream_of($cipher, $key, $iv)->crypt($data) if ($mode // 'STREAM') eq 'STREAM';
   return join '', chacha20poly1305_encrypt_authenticate($key, $iv, $aad, $data) if $mode eq 'Poly1305';
   return Crypt::Mode::ECB->new($cipher, $padding, $rounds)->encrypt($data, $key) if $mode eq 'ECB';
   return Crypt::Mode::CBC->new($cipher, $padding, $rounds)->encrypt($data, $key, $iv) if $mode eq 'CBC';

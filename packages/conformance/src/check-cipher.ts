@@ -7,6 +7,7 @@ import { errorCodes } from './checks/error-codes.ts';
 import { checkFacts } from './checks/facts.ts';
 import { knownAnswers } from './checks/known-answers.ts';
 import { lengths } from './checks/lengths.ts';
+import { offsets } from './checks/offsets.ts';
 import { chunking, counterCarries, keysSideBySide } from './checks/usage.ts';
 import type { CipherResult } from './report.ts';
 import { filler, messageOf } from './sample.ts';
@@ -18,6 +19,7 @@ const CHECKS: Readonly<Record<string, (subject: Subject) => Promise<void>>> = {
   agreement,
   lengths,
   chunking,
+  offsets,
   'counter carries': counterCarries,
   'keys side by side': keysSideBySide,
   'error codes': errorCodes,
@@ -30,7 +32,7 @@ const KINDS = {
 } as const;
 
 export interface Entry {
-  readonly kind: CipherResult['kind'];
+  readonly kind: Exclude<CipherResult['kind'], 'mac'>;
   readonly definition: Algorithm & { readonly mode?: string };
 }
 

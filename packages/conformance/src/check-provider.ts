@@ -1,6 +1,7 @@
 import { CipherloomError, type Provider } from '@cipherloom/core';
 import { checkKeys, fromHex } from '@cipherloom/core/bytes';
 import { checkCipher, type Entry } from './check-cipher.ts';
+import { checkMac } from './check-mac.ts';
 import { type CipherResult, problemsOf, type Report, reportOf } from './report.ts';
 import { type KnownAnswer, type Reference, registryOf } from './subject.ts';
 
@@ -24,10 +25,10 @@ function checkArguments(provider: Provider, options: CheckOptions): void {
   if ([provider, ...peers].some((each) => typeof each?.name !== 'string')) {
     refuse('The provider and its peers must be provider objects, such as { name, blocks }');
   }
-  for (const { name, blocks = [], ciphers = [], asyncCiphers = [] } of [provider, ...peers] as Provider[]) {
-    if ([blocks, ciphers, asyncCiphers].every((list) => Array.isArray(list) && list.every((each) => each?.name)))
+  for (const { name, blocks = [], ciphers = [], asyncCiphers = [], macs = [] } of [provider, ...peers] as Provider[]) {
+    if ([blocks, ciphers, asyncCiphers, macs].every((list) => Array.isArray(list) && list.every((each) => each?.name)))
       continue;
-    refuse(`The blocks, ciphers and asyncCiphers of provider "${name}" must be lists of named definitions`);
+    refuse(`The blocks, ciphers, asyncCiphers and macs of provider "${name}" must be lists of named definitions`);
   }
   for (const [index, answer] of answers.entries()) {
     const what = `known answer ${index + 1}`;
@@ -65,6 +66,7 @@ export async function checkProvider(provider: Provider, options: CheckOptions = 
       composed.set(result.name, { name: 'composed mode', loom, independent: result.status === 'passed' });
     }
   }
+  for (const definition of provider.macs ?? []) results.push(checkMac(definition, peers));
   return reportOf(name, results);
 }
 

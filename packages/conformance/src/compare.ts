@@ -6,6 +6,7 @@ import {
   type MessageOptions,
   type Registry,
   type Spec,
+  type Technique,
 } from '@cipherloom/core';
 import { checkBytes, checkKeys, randomBytes } from '@cipherloom/core/bytes';
 import type { RaceOptions } from './race.ts';
@@ -15,6 +16,8 @@ import { measureSpeeds, type Speed } from './speed.ts';
 export interface ProviderOutcome {
   readonly provider: string;
   readonly serves: 'native' | 'composed' | 'async';
+  /** Whether it uses secret-indexed tables. Absent where the provider does not say. */
+  readonly technique?: Technique;
   /** It decrypts its own ciphertext, and more than half of the providers wrote the same one. */
   readonly agrees: boolean;
   /** A short checksum of its ciphertext. */
@@ -33,7 +36,7 @@ export interface Comparison {
   readonly providers: readonly ProviderOutcome[];
 }
 
-interface Run extends Pick<ProviderOutcome, 'provider' | 'serves'> {
+interface Run extends Pick<ProviderOutcome, 'provider' | 'serves' | 'technique'> {
   readonly cipher: Cipher;
   ciphertext?: Uint8Array;
   error?: unknown;
@@ -41,9 +44,9 @@ interface Run extends Pick<ProviderOutcome, 'provider' | 'serves'> {
 
 /** Leaves out the providers that lack this key size. */
 function openAll(loom: Registry, spec: Spec, key: Uint8Array): Run[] {
-  const runs = loom.explain(spec).providers.flatMap(({ provider, serves }) => {
+  const runs = loom.explain(spec).providers.flatMap(({ provider, serves, technique }) => {
     try {
-      return serves ? { provider, serves, cipher: loom.cipher(spec, key, { provider }) } : [];
+      return serves ? { provider, serves, technique, cipher: loom.cipher(spec, key, { provider }) } : [];
     } catch (error) {
       if (error instanceof CipherloomError && error.code === 'UNSUPPORTED') return [];
       throw error;
@@ -103,12 +106,13 @@ export async function compareProviders(
       options,
     );
     const providers = runs.map((run): ProviderOutcome => {
-      const { provider, serves, ciphertext } = run;
+      const { provider, serves, technique, ciphertext } = run;
       const problem = problemOf(run, runs);
       const speed = speeds.get(provider);
       return {
         provider,
         serves,
+        technique,
         agrees: problem === undefined,
         fingerprint: ciphertext && fingerprint(ciphertext),
         problem,

@@ -4,11 +4,11 @@ export interface Fault {
   readonly message: string;
 }
 
-/** What became of one entry of `blocks`, `ciphers` or `asyncCiphers`. */
+/** What became of one entry of `blocks`, `ciphers`, `asyncCiphers` or `macs`. */
 export interface CipherResult {
   /** Such as `AES` for a block cipher, or `AES-GCM` for a whole one. */
   readonly name: string;
-  readonly kind: 'block' | 'whole' | 'async';
+  readonly kind: 'block' | 'whole' | 'async' | 'mac';
   /**
    * `unverified`: no fault showed, but nothing independent says that its bytes are right.
    * `unavailable`: the provider says that it cannot run here.

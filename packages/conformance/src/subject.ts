@@ -63,7 +63,7 @@ export const messageFor = (description: CipherDescription, seed = 5): MessageOpt
 
 /** Nine blocks, and a ragged end where the mode allows one. */
 export const shortData = ({ blockSize, mode }: CipherDescription, seed: number): Uint8Array =>
-  filler(9 * (blockSize > 1 ? blockSize : 16) + (takesWholeBlocks(mode) ? 0 : 3), seed);
+  filler(9 * (blockSize > 1 ? blockSize : 16) + (takesWholeBlocks(mode) || mode === 'KW' ? 0 : 3), seed);
 
 export async function withCipher<Result>(cipher: Cipher, use: (cipher: Cipher) => Promise<Result>): Promise<Result> {
   try {

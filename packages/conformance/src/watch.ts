@@ -16,12 +16,13 @@ export type Complain = (check: string, problem: string | false | undefined) => v
 
 type Arguments = [input: Uint8Array, iv: Uint8Array, aad: Uint8Array];
 type Answer = Uint8Array | undefined;
+type Call = (engine: CipherEngine, given: Arguments, output?: Uint8Array) => Answer;
 
 const FENCE = 0xa5;
 const MARGIN = 32;
 
 /** A copy between fence bytes, at an offset that varies with the content and is never a multiple of 8. */
-function unaligned(bytes: Uint8Array): Uint8Array {
+export function unaligned(bytes: Uint8Array): Uint8Array {
   const offset = MARGIN + 1 + ((bytes[0] ?? 0) % 7);
   const view = new Uint8Array(offset + bytes.length + MARGIN).fill(FENCE).subarray(offset, offset + bytes.length);
   view.set(bytes);
@@ -111,13 +112,39 @@ export function watchCipher(definition: CipherDefinition, complain: Complain): C
   return (key, options) => {
     const { engine, twin, destroy } = createTwins<CipherEngine>(definition, key, options, complain);
     const watchCall = createCallWatcher(complain);
-    function run(method: 'encrypt' | 'decrypt', given: Arguments): Answer {
-      const { aligned, shifted, judge } = watchCall(method, given);
-      return judge(engine[method](...aligned), twin[method](...shifted));
+    const ignoresOutput = new Set<string>();
+
+    /** An engine need not use the caller's buffer. One that does must fill exactly it, in place too where that can occur. */
+    function runIntoOutput(method: string, call: Call, [input, iv, aad]: Arguments, expected: Uint8Array): void {
+      const what = `${method} of ${input.length} bytes`;
+      for (const inPlace of options.tagLength ? [false] : [false, true]) {
+        if (ignoresOutput.has(method)) return;
+        const output = inPlace ? unaligned(input) : unaligned(expected).fill(FENCE);
+        const result = call(twin, [inPlace ? output.subarray(0) : input, iv, aad], output);
+        if (result !== output) ignoresOutput.add(method);
+        const differs = !result || difference(result, expected);
+        complain(inPlace ? 'in-place use' : 'given output', differs && `${what} gives other bytes into a given output`);
+        complain('given output', fenceBroken(output) && `${what} wrote outside its output`);
+      }
     }
+
+    function run(method: string, given: Arguments, call: Call): Answer {
+      const { aligned, shifted, judge } = watchCall(method, given);
+      const result = judge(call(engine, aligned), call(twin, shifted));
+      if (result?.length) runIntoOutput(method, call, given, result);
+      return result;
+    }
+
+    const whole = (method: 'encrypt' | 'decrypt', given: Arguments): Answer =>
+      run(method, given, (target, placed, output) => target[method](...placed, output));
+    const encryptFrom: CipherEngine['encryptFrom'] = (input, iv, block) =>
+      run('encryptFrom', [input, iv, new Uint8Array()], (target, [placed, placedIv], output) =>
+        target.encryptFrom?.(placed, placedIv, block, output),
+      ) as Uint8Array;
     return {
-      encrypt: (...given) => run('encrypt', given) as Uint8Array,
-      decrypt: (...given) => run('decrypt', given),
+      encrypt: (input, iv, aad) => whole('encrypt', [input, iv, aad]) as Uint8Array,
+      decrypt: (input, iv, aad) => whole('decrypt', [input, iv, aad]),
+      encryptFrom: engine.encryptFrom && encryptFrom,
       encryptor: engine.encryptor?.bind(engine),
       destroy,
     };
@@ -135,8 +162,8 @@ export function watchAsyncCipher(definition: AsyncDefinition, complain: Complain
       return judge(...(await Promise.all([engine[method](...aligned), twin[method](...shifted)])));
     }
     return {
-      encrypt: (...given) => run('encrypt', given) as Promise<Uint8Array>,
-      decrypt: (...given) => run('decrypt', given),
+      encrypt: (input, iv, aad) => run('encrypt', [input, iv, aad]) as Promise<Uint8Array>,
+      decrypt: (input, iv, aad) => run('decrypt', [input, iv, aad]),
       destroy,
     };
   };

@@ -1,7 +1,10 @@
-// Prints what src/answers/fingerprints.ts holds, from OpenSSL and libsodium alone:
+// Prints what src/answers/fingerprints.ts holds, from OpenSSL, libsodium, CryptX and libgcrypt alone:
 //   node --openssl-legacy-provider --import tsx packages/conformance/test/record-fingerprints.ts
 import { execFileSync } from 'node:child_process';
 import { createCipheriv, getCipherInfo, getCiphers } from 'node:crypto';
+import { fileURLToPath } from 'node:url';
+import sodium from 'sodium-native';
+import { hex, unhex } from '../../../test/support/bytes.ts';
 import { recordedMessage } from '../src/answers/recorded-message.ts';
 import { fingerprint } from '../src/sample.ts';
 
@@ -14,6 +17,7 @@ const OPENSSL_STEMS = {
   ChaCha20: ['chacha20'],
   DES: ['des'],
   DES_EDE: ['des-ede', 'des-ede3'],
+  DESX: ['desx'],
   IDEA: ['idea'],
   RC2: ['rc2'],
   RC4: ['rc4-40', 'rc4'],
@@ -28,6 +32,20 @@ const SODIUM_CALLS = {
 };
 
 const table = {};
+
+const askScript = (command, file) => (request) => {
+  const input = `${JSON.stringify(request, (_, value) => (value instanceof Uint8Array ? hex(value) : value))}\n`;
+  const script = fileURLToPath(new URL(`../../../test/support/${file}`, import.meta.url));
+  return unhex(execFileSync(command, [script], { input, encoding: 'utf8' }));
+};
+const cryptx = askScript('perl', 'cryptx.pl');
+const libgcrypt = askScript('python3', 'libgcrypt.py');
+
+function sodiumStream({ spec, key, iv, plaintext }) {
+  const output = new Uint8Array(plaintext.length);
+  sodium[spec.cipher === 'XSalsa20' ? 'crypto_stream_xor' : 'crypto_stream_xchacha20_xor'](output, plaintext, iv, key);
+  return output;
+}
 
 function recordOpenssl(cipher, mode, name) {
   const { keyLength, ivLength = 0 } = getCipherInfo(name);
@@ -55,6 +73,35 @@ for (const [cipher, call] of Object.entries(SODIUM_CALLS)) {
   const script = `[$key, $iv, $aad, $data] = array_map('hex2bin', explode(',', fgets(STDIN))); echo ${call};`;
   const input = [key, iv, aad, data].map((bytes) => Buffer.from(bytes).toString('hex')).join();
   table[`${cipher}-POLY1305`] = { 32: fingerprint(execFileSync('php', ['-r', script], { input })) };
+}
+
+// OpenSSL has DESX only in CBC, where one block under a zero IV is that block in ECB.
+function desxEcb({ key, plaintext }) {
+  const blocks = Array.from({ length: plaintext.length / 8 }, (_, index) =>
+    plaintext.subarray(8 * index, 8 * index + 8),
+  );
+  return Buffer.concat(blocks.map((block) => createCipheriv('desx-cbc', key, new Uint8Array(8)).update(block)));
+}
+
+const OTHERS = [
+  ['DESX', 'ECB', 0, [24], desxEcb],
+  ['ChaCha20', 'STREAM', 12, [32], cryptx],
+  ['XChaCha20', 'STREAM', 24, [32], sodiumStream],
+  ['Salsa20', 'STREAM', 8, [16, 32], cryptx],
+  ['XSalsa20', 'STREAM', 24, [32], sodiumStream],
+  ['Rabbit', 'STREAM', 8, [16], cryptx],
+  ['AES', 'GCM-SIV', 12, [16, 32], libgcrypt],
+  ['AES', 'KW', 0, [16, 24, 32], libgcrypt],
+  ['AES', 'KWP', 0, [16, 24, 32], libgcrypt],
+];
+
+for (const [cipher, mode, ivSize, keyLengths, encrypt] of OTHERS) {
+  const name = `${cipher}-${mode}${mode === 'STREAM' ? `-IV${ivSize}` : ''}`;
+  for (const keyLength of keyLengths) {
+    const { data, ...rest } = recordedMessage({ cipher, mode, ivSize, authenticated: mode !== 'STREAM' }, keyLength);
+    const ciphertext = encrypt({ spec: { cipher, mode }, plaintext: data, ...rest });
+    table[name] = { ...table[name], [keyLength]: fingerprint(ciphertext) };
+  }
 }
 
 console.log(JSON.stringify(table));

@@ -2,6 +2,7 @@ import type { Mode } from '@cipherloom/core';
 import { ccmMode } from './aead/ccm.ts';
 import { eaxMode } from './aead/eax.ts';
 import { gcmMode } from './aead/gcm.ts';
+import { gcmSivMode } from './aead/gcm-siv.ts';
 import { ocbMode } from './aead/ocb.ts';
 import { sivMode } from './aead/siv.ts';
 import { cbcMode } from './chained/cbc.ts';
@@ -11,7 +12,9 @@ import { cbcCs1Mode, cbcCs2Mode, cbcCs3Mode } from './chained/cts.ts';
 import { ecbMode } from './chained/ecb.ts';
 import { ofb8Mode, ofbMode } from './chained/ofb.ts';
 import { pcbcMode } from './chained/pcbc.ts';
-import { poly1305Mode, streamMode } from './stream-ciphers.ts';
+import { kwMode, kwpMode } from './key-wrap.ts';
+import { poly1305Mode } from './stream-ciphers/poly1305.ts';
+import { streamMode } from './stream-ciphers/stream.ts';
 import { xtsMode } from './xts.ts';
 
 export const allModes: readonly Mode[] = [
@@ -19,8 +22,12 @@ export const allModes: readonly Mode[] = [
   ccmMode,
   eaxMode,
   ocbMode,
+  // Before SIV, with which its name ends.
+  gcmSivMode,
   sivMode,
   poly1305Mode,
+  kwMode,
+  kwpMode,
   cbcMode,
   ctrMode,
   cfbMode,

@@ -1,6 +1,7 @@
 export { ccm, ccmMode } from './aead/ccm.ts';
 export { eax, eaxMode } from './aead/eax.ts';
 export { gcm, gcmMode } from './aead/gcm.ts';
+export { gcmSivMode } from './aead/gcm-siv.ts';
 export { ocb, ocbMode } from './aead/ocb.ts';
 export { siv, sivMode } from './aead/siv.ts';
 export { allModes } from './all-modes.ts';
@@ -11,6 +12,14 @@ export { cbcCs1, cbcCs1Mode, cbcCs2, cbcCs2Mode, cbcCs3, cbcCs3Mode } from './ch
 export { ecb, ecbMode } from './chained/ecb.ts';
 export { ofb, ofb8, ofb8Mode, ofbMode } from './chained/ofb.ts';
 export { pcbc, pcbcMode } from './chained/pcbc.ts';
-export { poly1305Mode, streamMode } from './stream-ciphers.ts';
+export { kw, kwMode, kwp, kwpMode } from './key-wrap.ts';
+export { allMacs } from './mac/all-macs.ts';
+export type { MacOptions } from './mac/block-mac.ts';
+export { cbcMac, cbcMacScheme } from './mac/cbc-mac.ts';
+export { cmac, cmacScheme } from './mac/cmac.ts';
+export { poly1305Scheme } from './mac/poly1305.ts';
+export { retailMac, retailMacScheme } from './mac/retail-mac.ts';
+export { poly1305Mode } from './stream-ciphers/poly1305.ts';
+export { streamMode } from './stream-ciphers/stream.ts';
 export { toWebStream } from './web-stream.ts';
 export { xts, xtsMode } from './xts.ts';

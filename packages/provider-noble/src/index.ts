@@ -1,63 +1,47 @@
-import type { Algorithm, BlockDefinition, CipherDefinition, CipherEngine, Provider } from '@cipherloom/core';
-import { cbc, cfb, ctr, ecb, gcm } from '@noble/ciphers/aes.js';
-import { chacha20poly1305, xchacha20poly1305 } from '@noble/ciphers/chacha.js';
-import { xsalsa20poly1305 } from '@noble/ciphers/salsa.js';
-
-/** A noble cipher object encrypts once, so each message gets its own. */
-type Start = (
-  key: Uint8Array,
-  iv: Uint8Array,
-  aad: Uint8Array,
-) => Record<'encrypt' | 'decrypt', (data: Uint8Array) => Uint8Array>;
+import type { Algorithm, BlockDefinition, CipherDefinition, Provider } from '@cipherloom/core';
+import { AES, CHACHA20, SALSA20, XCHACHA20, XSALSA20 } from '@cipherloom/core/ciphers';
+import { aeskw, aeskwp, cbc, cfb, ctr, ecb, gcm, gcmsiv } from '@noble/ciphers/aes.js';
+import { chacha20poly1305, xchacha20, xchacha20poly1305 } from '@noble/ciphers/chacha.js';
+import { salsa20, xsalsa20, xsalsa20poly1305 } from '@noble/ciphers/salsa.js';
+import { chacha20ToLastBlock } from './chacha20.ts';
+import { type Keystream, local, messageEngine, poly1305Engine, type Start, streamEngine } from './engines.ts';
 
 const UNPADDED = { disablePadding: true };
 
-const aes: Algorithm = {
-  name: 'AES',
-  blockSize: 16,
-  keySizes: [16, 24, 32],
-  defaultRounds: 10,
-  strength: 'strong',
-  allowedRounds: (keySize) => [keySize / 4 + 6, keySize / 4 + 6],
-};
-
-const streamCipher = (name: string, ivSize: number): Algorithm => ({
-  name,
-  ivSize,
-  blockSize: 1,
-  keySizes: [32],
-  defaultRounds: 20,
-  strength: 'strong',
-  allowedRounds: () => [20, 20],
+const aesIn = (mode: string, start: Start): CipherDefinition => ({
+  ...AES,
+  mode,
+  technique: 'tables',
+  create: (key) => messageEngine(start, key),
 });
 
-function engine(start: Start, key: Uint8Array): CipherEngine {
-  return {
-    encrypt: (input, iv, aad) => start(key, iv, aad).encrypt(input),
-    decrypt(input, iv, aad) {
-      try {
-        return start(key, iv, aad).decrypt(input);
-      } catch (error) {
-        // noble tells a wrong tag from its other failures only by the message.
-        if (/invalid tag/.test((error as Error).message)) return undefined;
-        throw error;
-      }
-    },
-  };
-}
+/** noble's key wraps have only the standard's check value. */
+const keyWrap = (mode: string, start: Start): CipherDefinition => ({
+  ...aesIn(mode, start),
+  acceptsIv: (length) => length === 0,
+});
 
-const whole = (algorithm: Algorithm, mode: string, start: Start): CipherDefinition => ({
-  ...algorithm,
-  mode,
-  create: (key) => engine(start, key),
+const withPoly1305 = (facts: Algorithm, start: Start): CipherDefinition => ({
+  ...facts,
+  mode: 'Poly1305',
+  technique: 'table-free',
+  create: (key) => messageEngine(start, key),
+});
+
+const bare = (facts: Algorithm, keystream: Keystream): CipherDefinition => ({
+  ...facts,
+  mode: 'STREAM',
+  technique: 'table-free',
+  create: (key) => streamEngine(keystream, key),
 });
 
 // noble's keyed block functions are marked unstable, so this goes through ECB and pays a key schedule for each call.
 const aesBlocks: BlockDefinition = {
-  ...aes,
+  ...AES,
+  technique: 'tables',
   create: (key) => ({
-    encryptBlocks: (input, output) => output.set(ecb(key, UNPADDED).encrypt(input)),
-    decryptBlocks: (input, output) => output.set(ecb(key, UNPADDED).decrypt(input)),
+    encryptBlocks: (input, output) => output.set(ecb(local(key), UNPADDED).encrypt(local(input))),
+    decryptBlocks: (input, output) => output.set(ecb(local(key), UNPADDED).decrypt(local(input))),
   }),
 };
 
@@ -65,17 +49,25 @@ export const noble: Provider = {
   name: 'noble',
   blocks: [aesBlocks],
   ciphers: [
-    whole(aes, 'ECB', (key) => ecb(key, UNPADDED)),
-    whole(aes, 'CBC', (key, iv) => cbc(key, iv, UNPADDED)),
-    whole(aes, 'CTR', (key, iv) => ctr(key, iv)),
-    whole(aes, 'CFB', (key, iv) => cfb(key, iv)),
+    aesIn('ECB', (key) => ecb(key, UNPADDED)),
+    aesIn('CBC', (key, iv) => cbc(key, iv, UNPADDED)),
+    aesIn('CTR', (key, iv) => ctr(key, iv)),
+    aesIn('CFB', (key, iv) => cfb(key, iv)),
     {
-      ...whole(aes, 'GCM', gcm),
+      ...aesIn('GCM', gcm),
       acceptsIv: (length) => length >= 8,
       unavailable: (_keySize, { tagLength }) => (tagLength === 16 ? undefined : 'has GCM only with a 16-byte tag'),
     },
-    whole(streamCipher('ChaCha20', 12), 'Poly1305', chacha20poly1305),
-    whole(streamCipher('XChaCha20', 24), 'Poly1305', xchacha20poly1305),
-    whole(streamCipher('XSalsa20', 24), 'Poly1305', (key, iv) => xsalsa20poly1305(key, iv)),
+    aesIn('GCM-SIV', gcmsiv),
+    keyWrap('KW', (key) => aeskw(key)),
+    keyWrap('KWP', (key) => aeskwp(key)),
+    withPoly1305(CHACHA20, chacha20poly1305),
+    withPoly1305(XCHACHA20, xchacha20poly1305),
+    withPoly1305(XSALSA20, (key, iv) => xsalsa20poly1305(key, iv)),
+    bare(CHACHA20, chacha20ToLastBlock),
+    bare(XCHACHA20, xchacha20),
+    bare(SALSA20, salsa20),
+    bare(XSALSA20, xsalsa20),
   ],
+  macs: [{ name: 'Poly1305', technique: 'table-free', create: poly1305Engine }],
 };

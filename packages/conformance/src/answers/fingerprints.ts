@@ -1,4 +1,5 @@
-// What OpenSSL 3 makes of `recordedMessage`, by cipher, mode and key length. XSalsa20 and XChaCha20 are libsodium's.
+// What OpenSSL 3 makes of `recordedMessage`, by cipher, mode and key length.
+// XSalsa20 and XChaCha20 are libsodium's, the other stream ciphers with an IV CryptX's, GCM-SIV, KW and KWP libgcrypt's.
 export const FINGERPRINTS: Readonly<Record<string, Readonly<Record<number, string>>>> = {
   'AES-ECB': { 16: '4f8de4fb', 24: 'f71899a6', 32: '03624d7e' },
   'AES-CBC': { 16: 'e3f6dc12', 24: 'ce18c56d', 32: '9a26f522' },
@@ -68,4 +69,14 @@ export const FINGERPRINTS: Readonly<Record<string, Readonly<Record<number, strin
   'SM4-CTR': { 16: '85fad8a3' },
   'XSalsa20-POLY1305': { 32: '1c615472' },
   'XChaCha20-POLY1305': { 32: 'f0a4982f' },
+  'DESX-ECB': { 24: '85347a38' },
+  'DESX-CBC': { 24: 'ab5ca86d' },
+  'ChaCha20-STREAM-IV12': { 32: 'e786d47c' },
+  'XChaCha20-STREAM-IV24': { 32: 'e5a8c636' },
+  'Salsa20-STREAM-IV8': { 16: 'ec5ebc81', 32: 'c02badfd' },
+  'XSalsa20-STREAM-IV24': { 32: '0eb2c68e' },
+  'Rabbit-STREAM-IV8': { 16: 'ab68c863' },
+  'AES-GCM-SIV': { 16: '4a34012b', 32: 'cc210e66' },
+  'AES-KW': { 16: 'ea5c99e2', 24: '9afde248', 32: '6d4c3266' },
+  'AES-KWP': { 16: 'c8d23d4e', 24: '2caa8391', 32: '7c116b18' },
 };

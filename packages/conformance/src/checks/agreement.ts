@@ -17,7 +17,7 @@ type Variation = [label: string, change: Partial<Trial>];
 function variationsOf({ spec, description, definition, keyLengths, key }: Subject): Variation[] {
   const option = (name: keyof CipherSpec, values: readonly number[]): Variation[] =>
     values.map((value) => [`${name} ${value}`, { spec: { ...spec, [name]: value } }]);
-  const part = (name: 'iv' | 'aad', lengths: number[]): Variation[] =>
+  const part = (name: 'iv' | 'aad', lengths: readonly number[]): Variation[] =>
     lengths.map((length) => [
       `${length} bytes of ${name.toUpperCase()}`,
       { message: { ...messageFor(description), [name]: filler(length, 7) } },
@@ -30,7 +30,7 @@ function variationsOf({ spec, description, definition, keyLengths, key }: Subjec
     ...option('rounds', [...new Set(rounds)]),
     ...option('effectiveKeyBits', definition.takesEffectiveKeyBits ? [40, 63, 1024] : []),
     ...option('tagLength', description.authenticated ? [4, 8, 12, 13] : []),
-    ...part('iv', description.authenticated ? [1, 7, 8, 13, 15, 16, 60, 129] : []),
+    ...part('iv', description.ivSizes ?? (description.authenticated ? [1, 7, 8, 13, 15, 16, 60, 129] : [])),
     ...part('aad', takesAad(description) ? [0, 1, 16, 33, 66_000] : []),
   ];
 }

@@ -1,5 +1,5 @@
 import { CipherloomError, type ErrorCode, type MessageOptions } from '@cipherloom/core';
-import { takesWholeBlocks } from '../answers/recorded-message.ts';
+import { isKeyWrap, takesWholeBlocks } from '../answers/recorded-message.ts';
 import { filler, messageOf } from '../sample.ts';
 import { expectBytes, messageFor, type Subject, shortData, withCipher } from '../subject.ts';
 
@@ -36,7 +36,7 @@ export function errorCodes({ loom, spec, description, key }: Subject): Promise<v
     const tooLong = filler(Math.max(...description.keySizes) + 1, 17);
     await expectCode('INVALID_KEY', 'a key that is too long', () => loom.cipher(spec, tooLong));
     await expectCode('INVALID_KEY', 'a string for a key', () => loom.cipher(spec, 'key' as never));
-    if (message.iv)
+    if (message.iv && !description.ivSizes?.includes(0))
       await expectCode('INVALID_IV', 'an empty IV', () => cipher.encryptAsync(data, { iv: new Uint8Array() }));
     if (takesWholeBlocks(description.mode)) {
       await expectCode('INVALID_INPUT', 'a partial block', () => cipher.encryptAsync(data.subarray(1), message));
@@ -45,7 +45,8 @@ export function errorCodes({ loom, spec, description, key }: Subject): Promise<v
         expectCode('DECRYPTION_FAILED', 'bad padding', () => padded.decryptAsync(zeros, message)),
       );
     }
-    for (const plaintext of description.authenticated ? [data, new Uint8Array()] : []) {
+    const shortest = new Uint8Array(isKeyWrap(description.mode) ? 16 : 0);
+    for (const plaintext of description.authenticated ? [data, shortest] : []) {
       const ciphertext = await cipher.encryptAsync(plaintext, message);
       for (const [what, forged, options] of forgeriesOf(ciphertext, message)) {
         await expectCode('DECRYPTION_FAILED', `a message with ${what}`, () => cipher.decryptAsync(forged, options));

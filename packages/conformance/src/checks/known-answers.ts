@@ -32,7 +32,8 @@ async function checkAnswer({ loom, spec, definition, keyLengths, vouch }: Subjec
 }
 
 async function checkFingerprints({ loom, spec, description, keyLengths, vouch }: Subject): Promise<void> {
-  const recorded = lookUp(FINGERPRINTS, description.cipher + description.mode) ?? {};
+  const name = description.cipher + description.mode;
+  const recorded = lookUp(FINGERPRINTS, name) ?? lookUp(FINGERPRINTS, `${name}-IV${description.ivSize}`) ?? {};
   for (const keyLength of keyLengths.filter((length) => length in recorded)) {
     const { key, iv, aad, data } = recordedMessage(description, keyLength);
     const message = { ...(iv.length > 0 && { iv }), ...(takesAad(description) && { aad }) };

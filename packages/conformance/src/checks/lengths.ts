@@ -1,7 +1,7 @@
 // Engines work in batches, and their faults sit where a batch ends.
 import type { Cipher, CipherDescription } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
-import { hasNarrowFeedback, takesWholeBlocks } from '../answers/recorded-message.ts';
+import { hasNarrowFeedback, isKeyWrap, takesWholeBlocks } from '../answers/recorded-message.ts';
 import { filler } from '../sample.ts';
 import { encryptIfServed, expectBothWays, messageFor, type Subject, type Trial, withCipher } from '../subject.ts';
 
@@ -12,6 +12,8 @@ const keepsPrefixes = (mode: string): boolean => /^(ECB|P?CBC|[CO]FB\d*|CTR|STRE
 
 /** Ascending: every small count of blocks, then both sides of each power of two. */
 function lengthsFor({ mode, blockSize }: CipherDescription): number[] {
+  // The longest count their steps past 8 and 16 bits.
+  if (isKeyWrap(mode)) return [...(mode === 'KWP' ? [1, 7, 8, 9, 15, 17, 31] : []), 16, 24, 32, 40, 64, 344, 88_000];
   const unit = blockSize > 1 ? blockSize : 16;
   const step = takesWholeBlocks(mode) ? unit : 1;
   const lengths = Array.from({ length: 34 }, (_, count) => count * unit + (count % 3 === 2 ? step : 0));

@@ -2,9 +2,9 @@
 import type {
   BlockCipher,
   BlockEngine,
-  Cipher,
   CipherDescription,
   CipherEngine,
+  FullCipher,
   Mode,
   ModeOptions,
 } from '@cipherloom/core';
@@ -45,5 +45,5 @@ export const ccmMode: Mode = /* @__PURE__ */ aeadMode({
   compose,
 });
 
-export const ccm = (block: BlockCipher, options?: Pick<ModeOptions, 'tagLength'>): Cipher =>
+export const ccm = (block: BlockCipher, options?: Pick<ModeOptions, 'tagLength'>): FullCipher =>
   standalone(ccmMode, [block], options);

@@ -12,10 +12,15 @@ export function cbcMac(block: BlockEngine, state: Uint8Array, data: Uint8Array):
   return state;
 }
 
-/** A big-endian block of 8 or 16 bytes times x, in a fresh array. */
+/** The low terms of the field's polynomial, by block size. */
+const POLYNOMIALS: Readonly<Record<number, number>> = { 8: 0x1b, 16: 0x87, 24: 0x87, 32: 0x425 };
+
+/** A big-endian block times x, in a fresh array. */
 export function double(value: Uint8Array): Uint8Array {
   const doubled = value.map((byte, at) => (byte << 1) | ((value[at + 1] ?? 0) >> 7));
-  doubled[value.length - 1] ^= (value.length === 8 ? 0x1b : 0x87) & -(value[0] >> 7);
+  const reduction = POLYNOMIALS[value.length] & -(value[0] >> 7);
+  doubled[value.length - 1] ^= reduction;
+  doubled[value.length - 2] ^= reduction >> 8;
   return doubled;
 }
 

@@ -2,9 +2,9 @@
 import type {
   BlockCipher,
   BlockEngine,
-  Cipher,
   CipherDescription,
   CipherEngine,
+  FullCipher,
   Mode,
   ModeOptions,
 } from '@cipherloom/core';
@@ -40,5 +40,5 @@ export const eaxMode: Mode = /* @__PURE__ */ aeadMode({
   compose,
 });
 
-export const eax = (block: BlockCipher, options?: Pick<ModeOptions, 'tagLength'>): Cipher =>
+export const eax = (block: BlockCipher, options?: Pick<ModeOptions, 'tagLength'>): FullCipher =>
   standalone(eaxMode, [block], options);

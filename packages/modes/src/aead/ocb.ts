@@ -2,9 +2,9 @@
 import type {
   BlockCipher,
   BlockEngine,
-  Cipher,
   CipherDescription,
   CipherEngine,
+  FullCipher,
   Mode,
   ModeOptions,
 } from '@cipherloom/core';
@@ -103,5 +103,5 @@ export const ocbMode: Mode = /* @__PURE__ */ aeadMode({
   compose,
 });
 
-export const ocb = (block: BlockCipher, options?: Pick<ModeOptions, 'tagLength'>): Cipher =>
+export const ocb = (block: BlockCipher, options?: Pick<ModeOptions, 'tagLength'>): FullCipher =>
   standalone(ocbMode, [block], options);

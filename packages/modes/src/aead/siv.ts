@@ -2,9 +2,9 @@
 import {
   type BlockCipher,
   type BlockEngine,
-  type Cipher,
   type CipherEngine,
   CipherloomError,
+  type FullCipher,
   type MessageOptions,
   type Mode,
 } from '@cipherloom/core';
@@ -71,6 +71,7 @@ const ivSizes = { min: 0, max: MAX_IV_BYTES, optional: true };
 export const sivMode: Mode = {
   name: 'SIV',
   keyCount: 2,
+  deterministic: true,
   configure(options, subject) {
     requireBlocks('SIV', subject, [16]);
     allowOnly('SIV', options, 'tagLength');
@@ -79,9 +80,10 @@ export const sivMode: Mode = {
   // A provider's engine takes one aad, where this mode's own takes a list.
   nativeMode: () => undefined,
   compose: (blocks) => compose(blocks) as CipherEngine<unknown>,
-  create: (source, description) => createCipher(source, description, wholeMessage(description, { ivSizes, readAad })),
+  create: (source, description) =>
+    createCipher(source, description, wholeMessage(description, { ivSizes, readAad, tag: 'first' })),
 };
 
 /** The two blocks hold the first and second half of an SIV key. */
-export const siv = (macBlock: BlockCipher, counterBlock: BlockCipher): Cipher =>
+export const siv = (macBlock: BlockCipher, counterBlock: BlockCipher): FullCipher =>
   standalone(sivMode, [macBlock, counterBlock]);

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import { type CipherResult, checkProvider, type KnownAnswer, type Report } from '@cipherloom/conformance';
-import type { Provider } from '@cipherloom/core';
-import { decodeText, didYouMean } from '@cipherloom/core/bytes';
 import { builtInProviders, createLoom } from 'cipherloom';
+import { type CipherResult, checkProvider, type KnownAnswer, type Report } from 'cipherloom/conformance';
+import type { Provider } from 'cipherloom/core';
+import { decodeText, didYouMean } from 'cipherloom/core/bytes';
 import type { Command } from 'commander';
 import { aboutFile, CommandError, UsageError } from '../errors.ts';
 import { type CommonFlags, configFrom, examples, withCommonFlags } from '../options.ts';

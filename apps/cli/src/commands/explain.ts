@@ -1,6 +1,7 @@
-import type { CipherDescription, Explanation, ProviderVerdict } from '@cipherloom/core';
-import { listSizes } from '@cipherloom/core/bytes';
+import type { CipherDescription, Explanation, ProviderVerdict } from 'cipherloom/core';
+import { listSizes } from 'cipherloom/core/bytes';
 import type { Command } from 'commander';
+import { showTechnique, TECHNIQUE_LEGEND } from '../comparing/technique.ts';
 import { CommandError, withFlagAdvice } from '../errors.ts';
 import { type CommonFlags, examples, loomFrom, withCommonFlags } from '../options.ts';
 import { parseSpec } from '../spec.ts';
@@ -14,14 +15,14 @@ const HOW = {
 };
 
 function factsOf(description: CipherDescription): string[][] {
-  const { keySizes, blockSize, ivSize, tagLength, padding, rounds, effectiveKeyBits, counter } = description;
+  const { keySizes, blockSize, ivSize, ivSizes, tagLength, padding, rounds, effectiveKeyBits, counter } = description;
   const width = counted(counter?.width ?? blockSize, 'byte');
   const facts = {
     strength: description.strength,
     key: `${listSizes(keySizes)} bytes${effectiveKeyBits ? `, ${effectiveKeyBits} bits effective` : ''}`,
     block: blockSize > 1 && counted(blockSize, 'byte'),
     rounds,
-    IV: ivSize ? counted(ivSize, 'byte') : 'none',
+    IV: `${ivSize ? counted(ivSize, 'byte') : 'none'}${ivSizes ? ` (takes ${listSizes(ivSizes)} bytes)` : ''}`,
     padding,
     counter: counter && `${width}, ${counter.endian ?? 'big'}-endian${counter.preIncrement ? ', counts first' : ''}`,
     tag: description.authenticated ? counted(tagLength ?? blockSize, 'byte') : 'none, so tampering goes unnoticed',
@@ -29,16 +30,18 @@ function factsOf(description: CipherDescription): string[][] {
   return Object.entries(facts).flatMap(([name, value]) => (value ? [[paint('dim', name), String(value)]] : []));
 }
 
-function verdictRow({ provider, serves, reason = '' }: ProviderVerdict, chosen?: string): string[] {
+function verdictRow({ provider, serves, technique, reason = '' }: ProviderVerdict, chosen?: string): string[] {
   if (!serves) return [paint('dim', provider), paint('dim', 'cannot'), paint('dim', reason)];
-  if (provider === chosen) return [paint('bold', provider), paint('green', 'serves'), HOW[serves]];
-  return [printable(provider), 'can', HOW[serves]];
+  const how = `${HOW[serves]} (${technique ? '' : 'use of tables '}${showTechnique(technique)})`;
+  if (provider === chosen) return [paint('bold', provider), paint('green', 'serves'), how];
+  return [printable(provider), 'can', how];
 }
 
 function show({ description, provider, providers, routes = [], encryptRefusal }: Explanation): void {
   const indented = (rows: string[][]): string[] => table(rows).map((line) => `  ${line}`);
   print(paint('bold', description.name), ...indented(factsOf(description)));
   print('', paint('bold', 'Providers, best first'), ...indented(providers.map((one) => verdictRow(one, provider))));
+  if (providers.some(({ technique }) => technique === 'tables')) print(`  ${paint('dim', TECHNIQUE_LEGEND)}`);
   if (routes.length > 0) {
     const rows = routes.map((route) => [
       printable(route.provider),

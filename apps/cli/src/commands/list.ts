@@ -1,5 +1,5 @@
-import type { CipherListing } from '@cipherloom/core';
-import { listSizes } from '@cipherloom/core/bytes';
+import type { CipherListing } from 'cipherloom/core';
+import { listSizes } from 'cipherloom/core/bytes';
 import type { Command } from 'commander';
 import { type CommonFlags, examples, loomFrom, withCommonFlags } from '../options.ts';
 import { table } from '../table.ts';

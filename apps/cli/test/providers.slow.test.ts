@@ -1,4 +1,6 @@
 // The commands that inspect providers: list, explain, compare and conformance.
+import { lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { seededBytes } from '../../../test/support/bytes.ts';
 import { cipherloom, folderWith } from './run.ts';
@@ -80,6 +82,71 @@ describe('compare', () => {
     const expected = { status: 1, stdout: '', stderr: expect.stringContaining(text) };
     expect(cipherloom(['compare', '--file', 'data'], { cwd })).toMatchObject(expected);
   });
+});
+
+describe('compare --save', () => {
+  /** Two providers that only copy: `slow` has no tables and waits, `quick` has tables. */
+  const TOYS = `const toy = (name, technique, wait) => {
+      const copy = (input, output) => {
+        for (const end = performance.now() + wait; performance.now() < end; );
+        output.set(input);
+      };
+      const create = () => ({ encryptBlocks: copy, decryptBlocks: copy });
+      return { name, blocks: [{ name: 'Toy', blockSize: 16, keySizes: [16], defaultRounds: 1, technique, create }] };
+    };
+    export const slow = toy('slow', 'table-free', 5), quick = toy('quick', 'tables', 0);`;
+
+  it('moves to tables only when told, and edits the file behind a link in place', () => {
+    const providers = JSON.stringify(['slow', 'quick'].map((name) => ({ module: './toys.mjs', export: name })));
+    const config = (name) =>
+      Buffer.from(`\ufeff{\r\n\t"prefer": {"toy":"${name}"},\r\n\t"providers": ${providers}\r\n}`, 'utf16le');
+    const cwd = folderWith({ 'toys.mjs': TOYS, 'real.json': config('slow') });
+    const real = join(cwd, 'real.json');
+    const { mode } = statSync(real);
+    symlinkSync(real, join(cwd, 'link.json'));
+    const args = ['compare', 'toy-ctr', '--size', '1k', '--save', '--config', 'link.json'];
+
+    const { stdout } = cipherloom(args, { cwd });
+    expect(stdout).toMatch(/^slow +composed +table-free .*\nquick +composed +tables /m);
+    expect(stdout).toMatch(/Skipped quick.*--allow-tables/);
+    expect(readFileSync(real)).toEqual(config('slow'));
+
+    expect(JSON.parse(cipherloom([...args, '--allow-tables', '--json'], { cwd }).stdout)).toMatchObject({
+      bytes: 1024,
+      saved: { changed: true, choices: [{ cipher: 'Toy', provider: 'quick', before: 'slow' }] },
+    });
+    expect(readFileSync(real)).toEqual(config('quick'));
+    expect([statSync(real).mode, lstatSync(join(cwd, 'link.json')).isSymbolicLink()]).toEqual([mode, true]);
+  });
+
+  it('creates a config file that the next command follows', () => {
+    const cwd = folderWith();
+    expect(cipherloom(['compare', 'bf-cbc', '--size', '200', '--save'], { cwd }).status).toBe(0);
+    const { provider } = JSON.parse(cipherloom(['explain', 'bf-cbc', '--json'], { cwd }).stdout);
+    expect(JSON.parse(readFileSync(join(cwd, 'cipherloom.config.json'), 'utf8'))).toEqual({
+      prefer: { Blowfish: provider },
+    });
+  });
+
+  it('saves nothing when the providers disagree on any cipher', () => {
+    const cwd = withCopier('AES');
+    const before = readFileSync(join(cwd, 'mine.json'));
+    const args = ['compare', 'chacha20-poly1305', 'aes-256-cbc', '--size', '64', '--save', '--config', 'mine.json'];
+    expect(cipherloom(args, { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('Nothing was saved'),
+    });
+    expect(readFileSync(join(cwd, 'mine.json'))).toEqual(before);
+  });
+
+  it.each([['--size 0 --save'], ['--size 17m --save'], ['--size 1 --file x --save'], ['--allow-tables']])(
+    'refuses %s',
+    (flags) => {
+      const cwd = folderWith();
+      expect(cipherloom(['compare', ...flags.split(' ')], { cwd })).toMatchObject({ status: 2, stdout: '' });
+      expect(readdirSync(cwd)).toEqual([]);
+    },
+  );
 });
 
 describe('conformance', () => {

@@ -13,7 +13,7 @@ import { kasumi } from './ciphers/kasumi/index.ts';
 import { khazad } from './ciphers/khazad.ts';
 import { multi2 } from './ciphers/multi2.ts';
 import { noekeon } from './ciphers/noekeon/index.ts';
-import { rabbit } from './ciphers/rabbit.ts';
+import { rabbit } from './ciphers/rabbit/index.ts';
 import { rc2 } from './ciphers/rc2/index.ts';
 import { rc4 } from './ciphers/rc4.ts';
 import { rc5 } from './ciphers/rc5.ts';

@@ -1,4 +1,4 @@
-// Not public API: what @cipherloom/provider-wasm shares with these ciphers. Any release may change it.
+// Not public API: what provider-wasm and the crypto-js stand-in share with these ciphers. Any release may change it.
 
 export { ariaSchedule } from './ciphers/aria/schedule.ts';
 export { ariaLayers } from './ciphers/aria/tables.ts';
@@ -11,6 +11,12 @@ export { ideaSchedule } from './ciphers/idea/schedule.ts';
 export { kasumiSchedule } from './ciphers/kasumi/schedule.ts';
 export { kasumiBoxes } from './ciphers/kasumi/tables.ts';
 export { noekeonSchedule } from './ciphers/noekeon/schedule.ts';
+export {
+  finishKeySetup as finishRabbitSetup,
+  loadKey as loadRabbitKey,
+  startMessage as startRabbit,
+  step as stepRabbit,
+} from './ciphers/rabbit/keystream.ts';
 export { seedSchedule } from './ciphers/seed/schedule.ts';
 export { seedTable } from './ciphers/seed/tables.ts';
 export { serpentSchedule } from './ciphers/serpent/schedule.ts';

@@ -1,7 +1,7 @@
 import CryptoJS from 'crypto-js';
 import { expect, it } from 'vitest';
 import { hex, seededBytes, unhex } from '../../../test/support/bytes.ts';
-import { rabbit } from '../src/ciphers/rabbit.ts';
+import { rabbit } from '../src/ciphers/rabbit/index.ts';
 
 const NONE = new Uint8Array(0);
 const ZERO_KEY = '00'.repeat(16);

@@ -1,7 +1,5 @@
-// Rabbit (RFC 4503), of the eSTREAM portfolio. Strong, but its 8-byte IV is too short to pick at random for many messages.
-// Keys, IVs and keystream are little-endian, as in eSTREAM, LibTomCrypt and CryptoJS. The RFC prints each backwards.
-import type { CipherDefinition, CipherEngine, Session } from '@cipherloom/core';
-import { readLittle, rotateLeft, writeLittle } from '../support/words.ts';
+import type { Session } from '@cipherloom/core';
+import { readLittle, rotateLeft, writeLittle } from '../../support/words.ts';
 
 // A state is eight words, eight counters, the counters' carry, and room for the eight squares of a step.
 const COUNTERS = 8;
@@ -20,7 +18,7 @@ function foldSquare(word: number): number {
   return ((middle >>> 15) + Math.imul(high, high)) ^ Math.imul(word, word);
 }
 
-function step(state: Int32Array): void {
+export function step(state: Int32Array): void {
   let carry = state[CARRY];
   for (let j = 0; j < 8; j++) {
     const before = state[COUNTERS + j];
@@ -43,7 +41,8 @@ function mix(state: Int32Array): void {
   for (let count = 0; count < 4; count++) step(state);
 }
 
-function expandKey(key: Uint8Array): Int32Array {
+/** The first half of the key setup. */
+export function loadKey(key: Uint8Array): Int32Array {
   const half = (index: number): number => key[(2 * index) & 15] | (key[(2 * index + 1) & 15] << 8);
   const join = (high: number, low: number): number => (half(high) << 16) | half(low);
   const state = new Int32Array(STATE_WORDS);
@@ -52,6 +51,11 @@ function expandKey(key: Uint8Array): Int32Array {
     state[j] = even ? join(j + 1, j) : join(j + 5, j + 4);
     state[COUNTERS + j] = even ? join(j + 4, j + 5) : join(j, j + 1);
   }
+  return state;
+}
+
+/** The second half, in place. */
+export function finishKeySetup(state: Int32Array): Int32Array {
   mix(state);
   for (let j = 0; j < 8; j++) state[COUNTERS + j] ^= state[(j + 4) & 7];
   return state;
@@ -73,7 +77,7 @@ function nextBlock(state: Int32Array, block: Uint8Array): void {
 }
 
 /** An empty IV skips the IV setup, which the RFC makes optional. */
-function startMessage(keyed: Int32Array, iv: Uint8Array): Session {
+export function startMessage(keyed: Int32Array, iv: Uint8Array): Session {
   const state = keyed.slice();
   if (iv.length > 0) setIv(state, iv);
   const block = new Uint8Array(BLOCK_BYTES);
@@ -99,35 +103,3 @@ function startMessage(keyed: Int32Array, iv: Uint8Array): Session {
     },
   };
 }
-
-function create(key: Uint8Array): CipherEngine {
-  const keyed = expandKey(key);
-
-  function wholeMessage(input: Uint8Array, iv: Uint8Array): Uint8Array {
-    const session = startMessage(keyed, iv);
-    const output = session.update(input);
-    session.final();
-    return output;
-  }
-
-  return {
-    encrypt: wholeMessage,
-    decrypt: wholeMessage,
-    encryptor: (iv) => startMessage(keyed, iv),
-    destroy: () => keyed.fill(0),
-  };
-}
-
-export const rabbit: CipherDefinition = {
-  name: 'Rabbit',
-  mode: 'STREAM',
-  blockSize: 1,
-  ivSize: 8,
-  ivSizes: [0, 8],
-  keySizes: [16],
-  defaultRounds: 0,
-  strength: 'strong',
-  technique: 'table-free',
-  allowedRounds: () => [0, 0],
-  create,
-};

@@ -1,7 +1,7 @@
 // Whole messages and files. The formats load on first use, so that start-up does not pay for them.
 import { CipherloomError, type Policy, parsePolicy, type Registry } from '@cipherloom/core';
 import { isBytes, snapshot } from '@cipherloom/core/bytes';
-import type { ByteSource, Prepared, RecipeOptions } from '@cipherloom/formats';
+import type { ByteSource, CallOptions, Format, FormatOptions, Prepared, RecipeOptions } from '@cipherloom/formats';
 import { createLoom } from './loom.ts';
 
 export interface LoomChoice {
@@ -13,6 +13,10 @@ export interface LoomChoice {
 
 /** A recipe and its secrets. */
 export type RecipeCall = RecipeOptions & LoomChoice;
+
+type Call<Name, Own> = CallOptions<RecipeOptions, LoomChoice, Name, Own>;
+
+type Bytes = Uint8Array<ArrayBuffer>;
 
 const defaultLooms: Partial<Record<Policy, Registry>> = {};
 
@@ -33,9 +37,13 @@ function withLoom<Options extends object>(options: Options & LoomChoice): Option
 type Formats = typeof import('@cipherloom/formats');
 
 let loading: Promise<Formats> | undefined;
+let loaded: Formats | undefined;
 
 export function loadFormats(): Promise<Formats> {
-  loading ??= import('@cipherloom/formats');
+  loading ??= import('@cipherloom/formats').then((formats) => {
+    loaded = formats;
+    return formats;
+  });
   return loading;
 }
 
@@ -45,43 +53,78 @@ export async function withFormats<Options extends object, Result>(
   use: (formats: Formats, options: Options & { loom: Registry }) => Result | Promise<Result>,
 ): Promise<Result> {
   const call = snapshot(withLoom(options));
-  return use(await loadFormats(), call);
+  return use(loaded ?? (await loadFormats()), call);
 }
 
-function whole(name: 'encrypt' | 'decrypt', data: Uint8Array | string, options: RecipeCall): Promise<Uint8Array> {
-  const copy = snapshot(data);
-  return withFormats(options, (formats, call) => formats[name](copy, call));
+/** Once loaded, the formats take their own copy of the data before they wait. */
+function whole<Result>(
+  data: Uint8Array | string,
+  options: object,
+  pick: (formats: Formats) => (data: Uint8Array | string, options: FormatOptions) => Promise<Result>,
+): Promise<Result> {
+  const kept = loaded ? data : snapshot(data);
+  return withFormats(options as RecipeCall, (formats, call) => pick(formats)(kept, call));
 }
 
 /** Does nothing until its first chunk is asked for, so `options` must be a snapshot. */
 async function* streamed(
   name: 'encryptStream' | 'decryptStream',
   source: ByteSource,
-  options: RecipeCall,
-): AsyncIterable<Uint8Array> {
-  yield* await withFormats(options, (formats, call) => formats[name](source, call));
+  options: object,
+): AsyncIterable<Bytes> {
+  yield* await withFormats(options as RecipeCall, (formats, call) => formats[name](source, call));
 }
 
 /** Without a format, writes age. Text counts as its UTF-8 bytes. */
-export async function encrypt(data: Uint8Array | string, options: RecipeCall): Promise<Uint8Array> {
-  return whole('encrypt', data, options);
+export async function encrypt<Name extends string, Own extends Format = never>(
+  data: Uint8Array | string,
+  options: Call<Name, Own>,
+): Promise<Bytes> {
+  return whole(data, options, (formats) => formats.encrypt);
 }
 
 /** Without a format, opens only messages that describe themselves. */
-export async function decrypt(data: Uint8Array | string, options: RecipeCall): Promise<Uint8Array> {
-  return whole('decrypt', data, options);
+export async function decrypt<Name extends string, Own extends Format = never>(
+  data: Uint8Array | string,
+  options: Call<Name, Own>,
+): Promise<Bytes> {
+  return whole(data, options, (formats) => formats.decrypt);
 }
 
-export function encryptStream(source: ByteSource, options: RecipeCall): AsyncIterable<Uint8Array> {
+/** As `encrypt`, giving text: age in ASCII armor, and any other binary format in base64. */
+export async function encryptText<Name extends string, Own extends Format = never>(
+  data: Uint8Array | string,
+  options: Call<Name, Own>,
+): Promise<string> {
+  return whole(data, options, (formats) => formats.encryptText);
+}
+
+/** As `decrypt`, giving text. A plaintext that is not UTF-8 is an error. */
+export async function decryptText<Name extends string, Own extends Format = never>(
+  data: Uint8Array | string,
+  options: Call<Name, Own>,
+): Promise<string> {
+  return whole(data, options, (formats) => formats.decryptText);
+}
+
+export function encryptStream<Name extends string, Own extends Format = never>(
+  source: ByteSource,
+  options: Call<Name, Own>,
+): AsyncIterable<Bytes> {
   return streamed('encryptStream', source, snapshot(options));
 }
 
 /** In a format without authentication, a failure can come after output. Discard that output. */
-export function decryptStream(source: ByteSource, options: RecipeCall): AsyncIterable<Uint8Array> {
+export function decryptStream<Name extends string, Own extends Format = never>(
+  source: ByteSource,
+  options: Call<Name, Own>,
+): AsyncIterable<Bytes> {
   return streamed('decryptStream', source, snapshot(options));
 }
 
 /** Checks a recipe once, for any number of messages. A key is derived again only when the salt changes. */
-export async function prepare(options: RecipeCall): Promise<Prepared> {
-  return withFormats(options, (formats, call) => formats.prepare(call));
+export async function prepare<Name extends string, Own extends Format = never>(
+  options: Call<Name, Own>,
+): Promise<Prepared> {
+  return withFormats(options as RecipeCall, (formats, call) => formats.prepare(call));
 }

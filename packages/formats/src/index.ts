@@ -1,18 +1,29 @@
+export type { ByteSource, Prepared } from './calls/prepare.ts';
+export type { CallOptions } from './calls/types.ts';
 export {
-  type ByteSource,
   decrypt,
   decryptStream,
+  decryptText,
   encrypt,
   encryptStream,
-  type Prepared,
+  encryptText,
+  type FormatOptions,
+  type Identification,
+  identify,
+  listFormats,
+  parseRecipe,
+  partsOf,
   prepare,
-} from './calls/messages.ts';
-export { type FormatOptions, listFormats, parseRecipe, type RecipeOptions } from './calls/options.ts';
+  type RecipeOptions,
+} from './catalog/calls.ts';
+export type { Recipe } from './catalog/list.ts';
+export * as field from './contract/checks.ts';
+export type { Choice } from './contract/choices.ts';
+export type { Clues } from './contract/clues.ts';
+export type { Codec, Context, Format } from './contract/format.ts';
 export type { Encoding } from './encoding/detect.ts';
 export { type AgeKeyPair, type AgeKeys, ageRecipients, generateAgeKey } from './formats/age/keys.ts';
 export { type JweOptions, type PreparedJwe, prepareJwe } from './formats/jwe/jwe.ts';
 export { generateJweKey, type Jwk, type KeyRing } from './formats/jwe/keys.ts';
-export type { Recipe } from './formats/list.ts';
-export { type IdentifyOptions, identify } from './identify/identify.ts';
-export type { Identification } from './identify/rank.ts';
+export type { IdentifyOptions, Progress } from './identify/options.ts';
 export type { IdentifyInput } from './identify/source.ts';

@@ -2,8 +2,8 @@ import { createLoom } from 'cipherloom';
 import { describe, expect, it } from 'vitest';
 import { seededBytes, utf8 } from '../../../test/support/bytes.ts';
 import { createCodec } from '../src/calls/options.ts';
+import { dotnet } from '../src/formats/dotnet/index.ts';
 import { decrypt, decryptStream, encrypt, encryptStream, parseRecipe, prepare } from '../src/index.ts';
-import { deriveKey } from '../src/schemes/derive.ts';
 import { collect, failure, knownCases, loom, textOf } from './support.ts';
 
 const password = 'hunter2-secret';
@@ -207,10 +207,10 @@ describe('a prepared recipe', () => {
     expect((await Promise.all(messages.map(prepared.decrypt))).map(textOf)).toEqual(texts);
   });
 
-  it('derives through the cache that it is given', () => {
+  it('derives through the cache that it is given', async () => {
     const requests = [];
-    const derive = (request) => requests.push(request) && deriveKey(request);
-    const { key, iv } = createCodec('dotnet', { ...recipe, password }, derive).scheme.keysFor(new Uint8Array(16));
+    const cache = (request, derive) => requests.push(request) && derive(request);
+    const { key, iv } = await createCodec(dotnet, { ...recipe, password }, cache).scheme.keysFor(new Uint8Array(16));
     expect([key.length, iv.length]).toEqual([32, 16]);
     expect(requests).toMatchObject([{ kdf: 'pbkdf2', digest: 'sha1', iterations: 2 }]);
   });

@@ -1,11 +1,30 @@
 // The search space is built from choices, each with a cost: how many bits less likely it is than the usual one.
+import type { Spec } from '@cipherloom/core';
+import { toHex } from '@cipherloom/core/bytes';
+import type { Ciphertext } from './clues.ts';
+import type { Context, Keys } from './keys.ts';
 
-export type Settings = Readonly<Record<string, string | number | boolean | undefined>>;
+/** Keys of a recipe, as plain JSON. */
+export type Settings = Readonly<Record<string, unknown>>;
+
+/** A message taken apart, with all that its cipher needs. */
+export interface Unlocked extends Keys {
+  readonly spec: Spec;
+  /** With any tag at its end. */
+  readonly ciphertext: Ciphertext;
+  /** More keys of the recipe. */
+  readonly settings?: Settings;
+  /** Sentences about the recipe, for a person. */
+  readonly notes?: readonly string[];
+}
 
 export interface Choice {
   readonly cost: number;
-  /** Keys of a recipe. */
   readonly settings: Settings;
+  /** The user's values that it takes in, other than as the hex of its `iv` or `salt`. */
+  readonly uses?: readonly ('iv' | 'salt')[];
+  /** A shortcut for a format with very many candidates: it spares `identify` making a codec for each. */
+  unlock?(context: Context): Unlocked | Promise<Unlocked>;
 }
 
 export type Choices = readonly Choice[];
@@ -18,6 +37,10 @@ export const named = (key: string, costs: Readonly<Record<string, number>>): Cho
 
 export const numbered = (key: string, costs: Readonly<Record<number, number>>): Choices =>
   Object.entries(costs).map(([value, cost]) => ({ cost, settings: { [key]: Number(value) } }));
+
+/** Each reading of a value that the user gave, as hex. */
+export const given = (key: 'iv' | 'salt', readings: readonly Uint8Array[]): Choices =>
+  readings.map((bytes, place) => ({ cost: place, settings: { [key]: toHex(bytes) } }));
 
 export const when = (condition: unknown, choices: Choices): Choices => (condition ? choices : []);
 
@@ -32,7 +55,11 @@ export function combine(...lists: Choices[]): Choices {
     all.flatMap((first) =>
       list
         .filter(({ cost }) => first.cost + cost <= MAX_COST)
-        .map(({ cost, settings }) => ({ cost: first.cost + cost, settings: { ...first.settings, ...settings } })),
+        .map(({ cost, settings, uses }) => ({
+          cost: first.cost + cost,
+          settings: { ...first.settings, ...settings },
+          uses: first.uses && uses ? [...first.uses, ...uses] : (first.uses ?? uses),
+        })),
     ),
   );
 }

@@ -2,9 +2,10 @@
 import { CipherloomError } from '@cipherloom/core';
 import { checkBytes, didYouMean, fromHex, isBytes, normalizeName } from '@cipherloom/core/bytes';
 import { digestInfo } from '@cipherloom/digest';
+import { fromBase64Text } from '../encoding/strict-base64.ts';
 import { utf8 } from '../encoding/text.ts';
 
-/** Hex in a recipe file. In code, bytes will do too. */
+/** Hex in a recipe file, or other text after `text:` or `base64:`. In code, bytes will do too. */
 export type Hex = string | Uint8Array;
 
 export type Field<T> = (value: unknown, name: string) => T;
@@ -18,6 +19,10 @@ export type Fields<Options> = { readonly [K in keyof Parsed<Options>]-?: Field<P
 
 export function misconfigured(message: string): never {
   throw new CipherloomError('INVALID_CONFIG', message);
+}
+
+export function invalidKey(message: string): never {
+  throw new CipherloomError('INVALID_KEY', message);
 }
 
 export function wrongType(name: string, wanted: string, value: unknown): never {
@@ -58,7 +63,13 @@ export const digest: Field<string> = (value, name) => digestInfo(text(value, nam
 export const hex: Field<Uint8Array> = (value, name) => {
   if (isBytes(value)) return new Uint8Array(value);
   if (typeof value !== 'string') wrongType(name, 'hex', value);
-  return /^(?:[\da-f]{2})*$/i.test(value) ? fromHex(value) : misconfigured(`${name} must be hex, two digits to a byte`);
+  if (value.startsWith('text:')) return utf8(value.slice('text:'.length));
+  if (value.startsWith('base64:')) {
+    return fromBase64Text(value.slice('base64:'.length)) ?? misconfigured(`${name} is not base64 after "base64:"`);
+  }
+  const digits = value.replace(/^hex:/, '');
+  if (/^(?:[\da-f]{2})*$/i.test(digits)) return fromHex(digits);
+  return misconfigured(`${name} must be hex, two digits to a byte, or start with "text:" or "base64:"`);
 };
 
 export const textOrBytes: Field<Uint8Array> = (value, name) => {

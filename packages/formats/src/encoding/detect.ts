@@ -13,7 +13,9 @@ export interface Expected {
   /** Stated by the user. */
   readonly encoding?: Encoding;
   /** How the message starts if it is text itself, such as JSON. */
-  readonly signature?: RegExp;
+  readonly signature?: { test(start: string): boolean };
+  /** What the message is, however it starts, unless an encoding is stated. */
+  readonly input?: 'text' | 'binary';
   /** Whether a message can have this many bytes. Settles short inputs that have two readings. */
   fits?(length: number): boolean;
 }
@@ -67,7 +69,7 @@ function narrow(start: Uint8Array, textEncoding: TextEncoding): string {
 /** `start` is the whole input, or at least its first WINDOW bytes. `knownText` is the input if it came as a string. */
 export function detectLayout(start: Uint8Array, expected: Expected, knownText?: string): Layout {
   const { encoding, signature } = expected;
-  if (encoding === 'binary') return BINARY;
+  if ((encoding ?? expected.input) === 'binary') return BINARY;
   const window = start.length > WINDOW ? start.subarray(0, WINDOW) : start;
   const textEncoding = detectTextEncoding(window);
   const isShortAscii = window === start && knownText?.length === start.length && textEncoding === 'utf-8';
@@ -92,6 +94,7 @@ export function detectLayout(start: Uint8Array, expected: Expected, knownText?: 
   }
   if (signature?.test(body)) return as('text');
   if (encoding) return as(encoding);
+  if (expected.input === 'text') return as('text');
   if (knownText === undefined && !PRINTABLE.test(body) && !isDamagedText(body)) return BINARY;
 
   const hex = HEX.test(body);

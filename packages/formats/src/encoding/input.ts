@@ -1,6 +1,7 @@
 // The one place where input, however it was saved, becomes a message.
 import type { Session } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
+import { runPaced } from '../streams/pace.ts';
 import { afterPeek, chain, join, NOTHING, runWhole, skip } from '../streams/sessions.ts';
 import { detectLayout, type Expected, type Layout, WINDOW } from './detect.ts';
 import { DigitReader } from './digits.ts';
@@ -38,15 +39,23 @@ export function layoutReader({ encoding, textEncoding, offset, closers }: Layout
 export const inputReader = (expected: Expected): Session =>
   afterPeek(WINDOW, (start) => layoutReader(detectLayout(start, expected)));
 
+function bytesOf(input: Uint8Array | string, { encoding }: Expected): Uint8Array {
+  if (typeof input !== 'string') return input;
+  if (encoding !== 'binary') return utf8(input);
+  // What old Node called 'binary': one character for each byte.
+  if (/[\u0100-\uffff]/.test(input)) throw invalidInput('Binary input was turned into text and lost bytes: pass bytes');
+  return fromLatin1(input);
+}
+
 /** The message in an input. It may be the input itself. */
 export function readInput(input: Uint8Array | string, expected: Expected): Uint8Array {
-  if (typeof input !== 'string') return runWhole(layoutReader(detectLayout(input, expected)), input);
-  if (expected.encoding === 'binary') {
-    // What old Node called 'binary': one character for each byte.
-    if (/[\u0100-\uffff]/.test(input))
-      throw invalidInput('Binary input was turned into text and lost bytes: pass bytes');
-    return fromLatin1(input);
-  }
-  const bytes = utf8(input);
-  return runWhole(layoutReader(detectLayout(bytes, expected, input)), bytes);
+  const bytes = bytesOf(input, expected);
+  return runWhole(layoutReader(detectLayout(bytes, expected, typeof input === 'string' ? input : undefined)), bytes);
+}
+
+/** As `readInput`, with rests if the input is long. */
+export function readInputPaced(input: Uint8Array | string, expected: Expected): Uint8Array | Promise<Uint8Array> {
+  const bytes = bytesOf(input, expected);
+  const layout = detectLayout(bytes, expected, typeof input === 'string' ? input : undefined);
+  return layout.encoding === 'binary' ? bytes : runPaced(layoutReader(layout), bytes);
 }

@@ -7,6 +7,14 @@ import { ALPHABETS } from './digits.ts';
 import { base64, base64url } from './strict-base64.ts';
 import { utf8 } from './text.ts';
 
+/** The keys that every recipe may have. */
+export interface Encoded {
+  /** Reading: detected unless stated. Writing: as the tool itself does unless stated. */
+  readonly encoding?: Encoding;
+  /** Writing hex or base64: characters to a line, or 0 for no line ends. */
+  readonly lineLength?: number;
+}
+
 export interface OutputStyle {
   readonly encoding?: Encoding;
   /** Ends each line, the last too, after this many characters. 0: no line ends. */

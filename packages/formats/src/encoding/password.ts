@@ -1,6 +1,6 @@
 // Not every tool turned a password into bytes as UTF-8.
 import { choice, type Field, misconfigured } from '../contract/fields.ts';
-import { fromLatin1, utf8, utf16le } from './text.ts';
+import { decodeUtf8, fromLatin1, utf8, utf16le } from './text.ts';
 
 export type PasswordEncoding = 'utf-8' | 'utf-16le' | 'latin1' | 'ascii';
 
@@ -14,13 +14,7 @@ const ENCODERS = {
 export const passwordEncoding: Field<PasswordEncoding> = (value, name) =>
   choice(['utf-8', 'utf-16le', 'latin1', 'ascii'])(value, name);
 
-export function passwordText(password: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(password);
-  } catch {
-    return undefined;
-  }
-}
+export const passwordText: (password: Uint8Array) => string | undefined = decodeUtf8;
 
 export function encodePassword(options: {
   readonly password?: Uint8Array;

@@ -74,3 +74,9 @@ function create(alphabet: string): StrictBase64 {
 
 export const base64: StrictBase64 = /* @__PURE__ */ create(ALPHABETS.base64);
 export const base64url: StrictBase64 = /* @__PURE__ */ create(ALPHABETS.base64url);
+
+/** Either alphabet, with or without its padding. */
+export function fromBase64Text(text: string): Uint8Array | undefined {
+  const digits = text.length % 4 === 0 ? text.replace(/==?$/, '') : text;
+  return (/[-_]/.test(digits) ? base64url : base64).decode(utf8(digits));
+}

@@ -50,3 +50,12 @@ export function transcode(
 }
 
 export const invalidInput = (message: string): CipherloomError => new CipherloomError('INVALID_INPUT', message);
+
+/** Undefined unless the bytes are UTF-8. A byte-order mark is kept. */
+export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,8 +1,12 @@
 // Perl's Crypt::CBC. The keys of the recipe are the arguments of its `new`.
+
 import type { Padding } from '@cipherloom/core';
+import { type Choice, type Choices, combine, either, fixed, given, named, when } from '../contract/choices.ts';
+import type { Clues } from '../contract/clues.ts';
 import * as field from '../contract/fields.ts';
 import type { Format } from '../contract/format.ts';
 import type { Derivation } from '../schemes/derive.ts';
+import { type Costs, costing, counts, givenIv, optionalIv } from '../schemes/habits.ts';
 import { type PasswordOrKey, passwordOrKey } from '../schemes/scheme.ts';
 import { schemeCodec } from '../schemes/scheme-codec.ts';
 
@@ -49,7 +53,47 @@ function derivationOf(pbkdf: Options['pbkdf'], { digest, iterations }: Options):
   return { kdf: pbkdf === 'randomiv' ? pbkdf : 'evp', digest: pbkdf === 'opensslv2' ? 'sha256' : 'md5', iterations: 1 };
 }
 
+/** Crypt::CBC takes any block cipher that CPAN has, by default with its longest key. */
+function perlCiphers({ loom }: Clues): Choices {
+  const popular: Costs = { AES: 0, Blowfish: 0, DES: 1, DES_EDE: 2, Twofish: 3, IDEA: 4, CAST5: 4, Serpent: 5 };
+  return loom
+    .list()
+    .filter(({ blockSize }) => blockSize === 8 || blockSize === 16)
+    .flatMap(({ name, keySize, keySizes }) => {
+      const shorter = [8, 16, 24, 32].filter((size) => size < keySize && keySizes.includes(size));
+      const sizes = shorter.flatMap((size) => fixed({ keySize: size }, size === 16 ? 2 : 4));
+      return combine(fixed({ cipher: name }, popular[name] ?? 6), either(fixed({}), sizes));
+    });
+}
+
+function commonKeyings(clues: Clues): Choices {
+  const { header, key } = clues;
+  const digests = either(fixed({}), named('digest', { sha512: 3, sha1: 3 }));
+  const pbkdf2 = combine(fixed({ pbkdf: 'pbkdf2' }, 1), digests, counts(clues, 10_000));
+  const salted = either(named('pbkdf', { opensslv1: 0, opensslv2: 2 }), pbkdf2);
+  const ivs = either(givenIv(clues, 16), givenIv(clues, 8));
+  if (header === 'Salted__') return when(!key, costing(2, salted, optionalIv(clues)));
+  if (header === 'RandomIV') {
+    const kdfs = key ? fixed({}) : named('pbkdf', { randomiv: 0, none: 3, opensslv1: 5 });
+    return combine(fixed({ header: 'randomiv' }), kdfs);
+  }
+  if (key) return costing(3, ivs);
+  const unsalted = combine(named('pbkdf', { none: 0, randomiv: 1, opensslv1: 3 }), ivs);
+  return combine(fixed({ header: 'none' }, 3), either(unsalted, combine(salted, given('salt', clues.salts))));
+}
+
+function* candidates(clues: Clues): Iterable<Choice> {
+  if (!clues.message) return;
+  const modes = either(fixed({}), named('chainMode', { ctr: 5, cfb: 5, ofb: 5, pcbc: 5 }));
+  const settings = combine(modes, commonKeyings(clues));
+  if (settings.length === 0) return;
+  for (const cipher of perlCiphers(clues)) {
+    if (!clues.key || !cipher.settings.keySize) yield* combine([cipher], settings);
+  }
+}
+
 export const cryptCbc: Format<CryptCbcRecipe, PasswordOrKey> = {
+  name: 'crypt-cbc',
   fields: {
     cipher: field.text,
     keySize: field.count(1, 1024),
@@ -93,4 +137,7 @@ export const cryptCbc: Format<CryptCbcRecipe, PasswordOrKey> = {
       context,
     );
   },
+  candidates,
+  paddings: { pkcs7: [0], 'zero-always': [3, 'null'], space: [3], iso7816: [3, 'oneandzeroes'], none: [5] },
+  usual: ({ header }) => when(header === 'RandomIV', fixed({ cipher: 'Blowfish', header: 'randomiv' }, 1.3)),
 };

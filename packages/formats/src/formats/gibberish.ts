@@ -7,8 +7,8 @@ import type { PasswordOrKey } from '../schemes/scheme.ts';
 import { schemeCodec } from '../schemes/scheme-codec.ts';
 import { streamWith } from '../streams/held.ts';
 import { withStart } from '../streams/sessions.ts';
-import { envelopeCodec } from './sjcl/index.ts';
-import { ENVELOPE_START } from './sjcl/json.ts';
+import { ENVELOPE_START, isGibberish } from './sjcl/json.ts';
+import { envelopeCodec } from './sjcl/sjcl.ts';
 
 export interface GibberishRecipe {
   readonly format: 'gibberish';
@@ -23,6 +23,7 @@ export interface GibberishRecipe {
 }
 
 export const gibberish: Format<GibberishRecipe, Pick<PasswordOrKey, 'password'>> = {
+  name: 'gibberish',
   fields: {
     version: field.among([1, 2]),
     keySize: field.among([16, 24, 32]),
@@ -31,6 +32,7 @@ export const gibberish: Format<GibberishRecipe, Pick<PasswordOrKey, 'password'>>
   },
   secrets: { password: field.textOrBytes },
   signature: ENVELOPE_START,
+  textSettings: {},
   prepare({ version = 2, keySize = 32, iterations, adata, password }, context) {
     if (version === 1 && (iterations || adata !== undefined))
       field.misconfigured('Version 1 has no iterations or adata');
@@ -60,6 +62,8 @@ export const gibberish: Format<GibberishRecipe, Pick<PasswordOrKey, 'password'>>
     const readerOf = (start: Uint8Array) => (latin1(start.subarray(0, 1)) === '{' ? json : version1());
     return {
       output: version === 1 ? { encoding: 'base64', lineLength: 60 } : undefined,
+      // It reads either version, so the weaker one counts.
+      safeguards: { mode: 'CBC', padding: 'pkcs7', blockSize: 16, ivSize: 16, salted: true },
       encrypt: writer.encrypt,
       encryptStream: writer.encryptStream,
       decrypt: (message) => readerOf(message).decrypt(message),
@@ -67,4 +71,6 @@ export const gibberish: Format<GibberishRecipe, Pick<PasswordOrKey, 'password'>>
       destroy: () => salted?.destroy?.(),
     };
   },
+  describe: (start) =>
+    isGibberish(start) ? { reason: "It is SJCL's JSON as Gibberish 2 writes it.", authenticated: true } : undefined,
 };

@@ -1,9 +1,12 @@
 // Jasypt's StandardPBEStringEncryptor, as in Spring's `ENC(...)` properties: the salt, any IV, then the ciphertext.
 
+import { type Choices, combine, either, fixed, given, named, when } from '../contract/choices.ts';
+import type { Clues, Shape } from '../contract/clues.ts';
 import * as field from '../contract/fields.ts';
 import type { Format } from '../contract/format.ts';
 import { passwordText } from '../encoding/password.ts';
 import { utf8 } from '../encoding/text.ts';
+import { counts, hasWideBlocks, isBare } from '../schemes/habits.ts';
 import type { PasswordOrKey } from '../schemes/scheme.ts';
 import { schemeCodec } from '../schemes/scheme-codec.ts';
 
@@ -42,7 +45,25 @@ function normalize(password?: Uint8Array): Uint8Array | undefined {
   return text ? utf8(text.normalize('NFC')) : password;
 }
 
+function candidates(clues: Clues): Choices {
+  if (!isBare(clues) || clues.key) return [];
+  const old = named('algorithm', { PBEWithMD5AndDES: 0, PBEWithMD5AndTripleDES: 2 });
+  const aes = ALGORITHMS.filter((name) => name.includes('AES')).flatMap((algorithm) =>
+    fixed({ algorithm }, algorithm === 'PBEWithHMACSHA512AndAES_256' ? 0 : 5),
+  );
+  const algorithms = either(old, aes, combine(old, fixed({ ivFirst: true }, 3)));
+  return combine(algorithms, counts(clues, 1000), either(fixed({}), given('salt', clues.salts)));
+}
+
+function usual(shape: Shape): Choices {
+  if (!isBare(shape)) return [];
+  const algorithm = hasWideBlocks(shape) && shape.length >= 48 ? 'PBEWithHMACSHA512AndAES_256' : 'PBEWithMD5AndDES';
+  if (shape.wrapped) return fixed({ algorithm }, 1.3);
+  return when(!shape.repeatedBlockSize && shape.blockSizes.length && shape.length >= 16, fixed({ algorithm }, 3.3));
+}
+
 export const jasypt: Format<JasyptRecipe, Pick<PasswordOrKey, 'password'>> = {
+  name: 'jasypt',
   fields: {
     algorithm: field.choice(ALGORITHMS),
     iterations: field.iterations,
@@ -61,7 +82,9 @@ export const jasypt: Format<JasyptRecipe, Pick<PasswordOrKey, 'password'>> = {
         ...(salt ? { salt: salt.slice(0, blockSize) } : { saltLength: blockSize }),
         derivation: { kdf, digest, iterations },
         derivesIv: kdf !== 'pbkdf2',
-        ...(kdf === 'pbkdf2' ? { ivFirst: ivFirst ?? true } : { unusedLength: ivFirst ? blockSize : 0 }),
+        ...(kdf === 'pbkdf2'
+          ? { ivFirst: ivFirst ?? true, alwaysStoresIv: true }
+          : { unusedLength: ivFirst ? blockSize : 0 }),
         password: normalize(password),
         hint: 'jasypt-spring-boot changed its default from PBEWithMD5AndDES to PBEWithHMACSHA512AndAES_256 in 3.0;',
       },
@@ -69,4 +92,6 @@ export const jasypt: Format<JasyptRecipe, Pick<PasswordOrKey, 'password'>> = {
       { encoding: 'base64', wrapper: wrap ? ['ENC(', ')'] : undefined },
     );
   },
+  candidates,
+  usual,
 };

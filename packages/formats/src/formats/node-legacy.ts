@@ -1,8 +1,11 @@
 // `crypto.createCipher`, which Node 22 removed.
+
 import type { Padding } from '@cipherloom/core';
+import { combine, either, fixed, when } from '../contract/choices.ts';
 import * as field from '../contract/fields.ts';
 import type { Format } from '../contract/format.ts';
 import { encodePassword, type PasswordEncoding, passwordEncoding } from '../encoding/password.ts';
+import { inModes, inSizes, isBare, opensslCiphers, unlessAscii, usualCipher } from '../schemes/habits.ts';
 import type { PasswordOrKey } from '../schemes/scheme.ts';
 import { padding, schemeCodec, specOf } from '../schemes/scheme-codec.ts';
 
@@ -17,6 +20,7 @@ export interface NodeLegacyRecipe {
 }
 
 export const nodeLegacy: Format<NodeLegacyRecipe, Pick<PasswordOrKey, 'password'>> = {
+  name: 'node-legacy',
   fields: { cipher: field.text, padding, passwordEncoding },
   secrets: { password: field.textOrBytes },
   prepare(options, context) {
@@ -32,5 +36,15 @@ export const nodeLegacy: Format<NodeLegacyRecipe, Pick<PasswordOrKey, 'password'
       },
       context,
     );
+  },
+  candidates(clues) {
+    if (!isBare(clues) || clues.key) return [];
+    const ciphers = either(opensslCiphers(), inModes(inSizes('aes', 0), { gcm: 5 }));
+    return combine(ciphers, either(fixed({}), unlessAscii(clues, fixed({ passwordEncoding: 'latin1' }, 1))));
+  },
+  paddings: { pkcs7: [0], none: [4] },
+  usual(shape) {
+    const fits = isBare(shape) && !shape.wrapped && (shape.repeatedBlockSize ?? 16) <= 16;
+    return when(fits, fixed({ cipher: usualCipher(shape) }, 3.3));
   },
 };

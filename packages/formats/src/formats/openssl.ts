@@ -1,7 +1,11 @@
 // `openssl enc`. The defaults are OpenSSL 3's.
+
 import { CipherloomError, type Padding } from '@cipherloom/core';
+import { type Choice, type Choices, combine, either, fixed, given, named } from '../contract/choices.ts';
+import type { Clues } from '../contract/clues.ts';
 import * as field from '../contract/fields.ts';
 import type { Format } from '../contract/format.ts';
+import { costing, counts, opensslCiphers, optionalIv, usualCipher } from '../schemes/habits.ts';
 import { type PasswordOrKey, passwordOrKey } from '../schemes/scheme.ts';
 import { padding, schemeCodec, specOf } from '../schemes/scheme-codec.ts';
 
@@ -47,7 +51,29 @@ function hintFor(kdf: string, digest: string): string {
   );
 }
 
+const RARE_DIGESTS = { sha1: 3, sha384: 6, sha224: 7, ripemd160: 7, whirlpool: 8 };
+
+function commonKdfs(clues: Clues): Choices {
+  const evp = combine(fixed({ kdf: 'evp' }), named('digest', { sha256: 0, md5: 0, sha512: 3, ...RARE_DIGESTS }));
+  const digests = named('digest', { sha256: 0, md5: 6, sha512: 1, ...RARE_DIGESTS });
+  // Ruby's pkcs5_keyivgen.
+  const repeated = fixed({ kdf: 'evp', digest: 'md5', iterations: clues.iterations ?? 2048 }, 4);
+  return either(evp, combine(fixed({ kdf: 'pbkdf2' }), digests, counts(clues, 10_000)), repeated);
+}
+
+function* candidates(clues: Clues): Iterable<Choice> {
+  const { message, header, key, salts } = clues;
+  if (!message || header === 'RandomIV') return;
+  const saltings = header
+    ? either(fixed({}), fixed({ saltLength: 16 }, 5))
+    : costing(1, either(given('salt', salts), fixed({ salted: false }, 3)));
+  const keyings = key ? fixed(header ? { salted: true } : {}) : combine(commonKdfs(clues), saltings);
+  const settings = combine(keyings, optionalIv(clues));
+  for (const cipher of opensslCiphers()) yield* combine([cipher], settings);
+}
+
 export const openssl: Format<OpensslRecipe, PasswordOrKey> = {
+  name: 'openssl',
   fields: {
     cipher: field.text,
     kdf: field.choice(['evp', 'pbkdf2']),
@@ -84,5 +110,11 @@ export const openssl: Format<OpensslRecipe, PasswordOrKey> = {
       // Without -A, openssl reads base64 only in lines.
       { lineLength: 64 },
     );
+  },
+  candidates,
+  paddings: { pkcs7: [0], none: [4] },
+  usual(shape) {
+    const cipher = usualCipher(shape);
+    return shape.header === 'Salted__' ? either(fixed({ cipher }, 1.7), fixed({ cipher, digest: 'md5' }, 1.7)) : [];
   },
 };

@@ -7,6 +7,8 @@ export interface Evidence {
   readonly whole: number;
   /** That only its start is. */
   readonly start: number;
+  /** That its first block is. */
+  readonly first: number;
   /** That all but its first block is. */
   readonly laterBlocks: number;
   /** What it looks like, unless that is noise. */
@@ -48,6 +50,7 @@ export function weigh(bytes: Uint8Array, blockSize: number, type?: FileType, end
   const known = type ? magicBits(type) : 0;
   let whole = known - RANDOM_COST;
   let start = whole;
+  let first = whole;
   let laterBlocks = -RANDOM_COST;
   let best: { name?: string; bits: number } = { bits: 0 };
   for (const model of MODELS) {
@@ -63,8 +66,9 @@ export function weigh(bytes: Uint8Array, blockSize: number, type?: FileType, end
     const bonus = type ? Math.max(0, known - (running[type.magic.length] ?? known)) : 0;
     whole = Math.max(whole, end + bonus);
     start = Math.max(start, Math.max(firstBlock + bonus, mayTurn ? NEVER : bestTurn(running, blockSize)) - model.cost);
+    first = Math.max(first, firstBlock + bonus - model.cost);
     laterBlocks = Math.max(laterBlocks, later);
     if (Math.max(end, later) > best.bits) best = { name: model.name, bits: Math.max(end, later) };
   }
-  return { whole, start, laterBlocks, looks: type?.name ?? best.name };
+  return { whole, start, first, laterBlocks, looks: type?.name ?? best.name };
 }

@@ -1,8 +1,8 @@
 // The part of a ciphertext that a trial decrypts.
 import type { CipherDescription } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
+import type { Ciphertext } from '../contract/clues.ts';
 import { latin1 } from '../encoding/text.ts';
-import type { Sample } from './sample.ts';
 
 export interface Excerpt {
   readonly ciphertext: Uint8Array;
@@ -41,14 +41,17 @@ export function gather(bytes: Uint8Array, units: readonly number[]): Uint8Array 
   return concatBytes(units.map((at) => bytes.subarray(at, at + UNIT)));
 }
 
-function cut(sample: Sample, headerLength: number, blockSize: number, local: boolean, length: number): Excerpt {
-  const body = sample.head.subarray(headerLength);
-  const size = sample.length - headerLength;
+function cut(
+  { head: body, tail, length: size }: Ciphertext,
+  blockSize: number,
+  local: boolean,
+  length: number,
+): Excerpt {
   const endLength = GLANCE + (size % Math.max(blockSize, UNIT));
   if (size <= length + endLength) return { ciphertext: body, hasEnd: true, complete: true, units: freshUnits(body) };
   if (local) {
     // The block after the seam comes out garbled.
-    const ciphertext = concatBytes([body.subarray(0, length), sample.tail.subarray(-endLength)]);
+    const ciphertext = concatBytes([body.subarray(0, length), tail.subarray(-endLength)]);
     return { ciphertext, hasEnd: true, complete: false, units: freshUnits(ciphertext, length, length + blockSize) };
   }
   const hasEnd = length > GLANCE && body.length === size;
@@ -56,18 +59,17 @@ function cut(sample: Sample, headerLength: number, blockSize: number, local: boo
   return { ciphertext, hasEnd, complete: false, units: freshUnits(ciphertext, length, size - endLength) };
 }
 
-export type Excerpts = (headerLength: number, description: CipherDescription, length: number) => Excerpt;
+const excerpts = new WeakMap<Ciphertext, Map<string, Excerpt>>();
 
-export function excerptsOf(sample: Sample): Excerpts {
-  const made = new Map<string, Excerpt>();
-  return (headerLength, { blockSize, mode }, length) => {
-    const local = isLocal(mode);
-    const name = `${headerLength} ${blockSize} ${local} ${length}`;
-    // Recipes that differ in whether the IV comes first are compared on the same text.
-    const shortened =
-      length === CLOSE_LOOK ? length - headerLength + (headerLength % Math.max(blockSize, UNIT)) : length;
-    const excerpt = made.get(name) ?? cut(sample, headerLength, blockSize, local, shortened);
-    made.set(name, excerpt);
-    return excerpt;
-  };
+export function excerptOf(ciphertext: Ciphertext, { blockSize, mode }: CipherDescription, length: number): Excerpt {
+  const made = excerpts.get(ciphertext) ?? new Map<string, Excerpt>();
+  excerpts.set(ciphertext, made);
+  const local = isLocal(mode);
+  const name = `${blockSize} ${local} ${length}`;
+  // Recipes that differ in whether the IV comes first are compared on the same text.
+  const { offset } = ciphertext;
+  const shortened = length === CLOSE_LOOK ? length - offset + (offset % Math.max(blockSize, UNIT)) : length;
+  const excerpt = made.get(name) ?? cut(ciphertext, blockSize, local, shortened);
+  made.set(name, excerpt);
+  return excerpt;
 }

@@ -1,7 +1,7 @@
 // Puts findings into words, without quoting the plaintext.
-import type { Finding } from './trial.ts';
+import type { Finding, GivenValue, Stories } from './finding.ts';
 
-export type Verdict = 'right' | 'wrongIv' | 'wrongMode';
+type Verdict = keyof Stories;
 
 interface Standing {
   readonly tried: number;
@@ -16,10 +16,16 @@ export const counted = (count: number, noun: string): string =>
 const listed = (names: Iterable<string>): string => new Intl.ListFormat('en-GB').format(new Set(names));
 
 /** In CBC and CFB, dropping the first block of any message leaves one whose IV comes first. */
-export const mayLackStart = ({ settings, description, knownStart }: Finding): boolean =>
-  settings.ivFirst === true && settings.format !== 'jasypt' && !knownStart && /^(CBC|CFB)/.test(description.mode);
+export const mayLackStart = ({ ivOrigin, description, knownStart }: Finding): boolean =>
+  ivOrigin === 'cut' && !knownStart && /^(CBC|CFB)/.test(description.mode);
 
-function aboutContent({ looks, description: { blockSize } }: Finding, verdict: Verdict): string {
+export const aboutIgnored = (ignored: readonly GivenValue[]): string =>
+  `This recipe does not use the ${listed(ignored)} that you gave, so check the result.`;
+
+function aboutContent({ looks, description: { blockSize }, plaintextLength }: Finding, verdict: Verdict): string {
+  if (verdict === 'wrongIv' && plaintextLength <= blockSize) {
+    return 'The key seems right, but not the IV: an IV that is text would explain this short result better. Give the iv.';
+  }
   if (verdict === 'wrongIv') {
     return (
       `The key seems right, but not the IV: the first ${blockSize} bytes look garbled and the rest ` +
@@ -35,13 +41,15 @@ function aboutContent({ looks, description: { blockSize } }: Finding, verdict: V
 function aboutChecks({ description, padding }: Finding): string {
   if (description.authenticated) return 'The authentication tag is valid.';
   if (padding?.length) return `It ends in valid ${padding.name} padding of ${counted(padding.length, 'byte')}.`;
+  if (description.mode === 'GCM') return 'The tag was not checked, as that takes reading the whole file.';
   if (padding || (description.padding ?? 'none') === 'none') return 'There is no tag or padding to confirm it.';
   return `The padding is a guess: in ${description.mode}, checking it takes reading the whole file.`;
 }
 
 function aboutIv(best: Finding, group: readonly Finding[]): string | false {
   const { blockSize } = best.description;
-  if (!group.every(mayLackStart)) return best.guessedIv && 'The IV was not given: this one is a common choice.';
+  if (!group.every(mayLackStart))
+    return best.ivOrigin === 'guessed' && 'The IV was not given: this one is a common choice.';
   return (
     `The first ${blockSize} bytes are taken as the IV. If the result lacks its first ${blockSize} bytes, ` +
     'the IV was kept elsewhere: give it, and identify again.'
@@ -58,9 +66,15 @@ function aboutEquals([best, ...others]: readonly Finding[]): (string | false)[] 
   ];
 }
 
-function aboutDoubt({ plaintextLength, description }: Finding, { confidence, alone }: Standing): (string | false)[] {
+function aboutDoubt(
+  { plaintextLength, description, right, wrongIv }: Finding,
+  { confidence, alone }: Standing,
+): (string | false)[] {
   if (confidence >= 0.9) return [];
   return [
+    right > wrongIv &&
+      right < wrongIv + 4 &&
+      'Another IV could give a first block that looks as right, so check the start.',
     plaintextLength <= 16 && `With only ${counted(plaintextLength, 'byte')} of plaintext, this could be chance.`,
     !alone &&
       /^(CFB|OFB|CTR)$/.test(description.mode) &&
@@ -75,6 +89,7 @@ export function explain(group: readonly Finding[], verdict: Verdict, standing: S
     aboutContent(best, verdict),
     verdict !== 'wrongMode' && aboutChecks(best),
     verdict === 'right' && aboutIv(best, group),
+    ...best.notes,
     ...aboutEquals(group),
     ...aboutDoubt(best, standing),
     `${counted(standing.tried, 'recipe')} had to be tried, which the confidence allows for.`,

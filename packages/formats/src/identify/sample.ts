@@ -1,10 +1,8 @@
 // Decodes a small input whole, and only the two ends of a large one.
 import { CipherloomError } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
-import { describeBytes } from '../encoding/describe.ts';
 import { detectLayout, type Encoding, type Layout } from '../encoding/detect.ts';
 import { layoutReader } from '../encoding/input.ts';
-import { invalidInput, latin1 } from '../encoding/text.ts';
 import { join, NOTHING, runStream, runWhole } from '../streams/sessions.ts';
 import { type RandomAccess, readAll, readRange } from './source.ts';
 
@@ -23,7 +21,7 @@ export interface Sample extends Ends {
 
 /** How much is read at each end. */
 export const END: number = 32 * 1024;
-const SMALL = 4 * END;
+export const SMALL: number = 4 * END;
 const LINE_FEED = 10;
 /** Whole groups of base64, hex and hex with separators, in UTF-8 and UTF-16. */
 const UNWRAPPED_PERIOD = 24;
@@ -83,18 +81,15 @@ async function readEnds(source: RandomAccess, start: Uint8Array, layout: Layout)
   return (await skipMiddle(source, start, layout).catch(unlessRefused)) ?? readThrough(source, layout);
 }
 
-function notOurs(start: Uint8Array, problem: string): CipherloomError {
-  const looks = describeBytes(start);
-  if (/PGP|JSON/.test(looks)) return invalidInput(`This is in none of the formats that identify knows: ${looks}`);
-  const isProse = /(?:\b[a-z]{3,12}[,.]? (?:[a-z]{1,2} )?){3}/.test(latin1(start.subarray(0, 256)));
-  return invalidInput(isProse ? 'The input does not look encrypted: it looks like text' : problem);
-}
-
 /** Beyond this, one reading is always clear. */
 const AMBIGUOUS_SIZE = 64;
 
 /** One sample for each way to read the input. Only a short input has several. */
-export async function takeSamples(source: RandomAccess, start: Uint8Array, stated?: Encoding): Promise<Sample[]> {
+export async function takeSamples(
+  source: RandomAccess,
+  start: Uint8Array,
+  { encoding: stated }: { readonly encoding?: Encoding },
+): Promise<Sample[]> {
   async function sampleAs(encoding?: Encoding): Promise<Sample> {
     const layout = detectLayout(start, { encoding });
     return { ...(await readEnds(source, start, layout)), layout, encoding };
@@ -105,7 +100,7 @@ export async function takeSamples(source: RandomAccess, start: Uint8Array, state
     unlessRefused(error);
     const { message } = error as CipherloomError;
     if (stated || source.size > AMBIGUOUS_SIZE || !message.includes('state its encoding')) {
-      throw stated ? error : notOurs(start, message);
+      throw error;
     }
     const readings = (['hex', 'base64', 'binary'] as const).map((encoding) => sampleAs(encoding).catch(unlessRefused));
     return (await Promise.all(readings)).filter((sample) => sample !== undefined);

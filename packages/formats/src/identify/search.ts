@@ -1,13 +1,14 @@
 // Runs through the candidates until the key is beyond doubt, and then through the others that have that key.
 import { CipherloomError } from '@cipherloom/core';
-import { equalBytes, toHex } from '@cipherloom/core/bytes';
-import { createCodec, type FormatOptions } from '../calls/options.ts';
-import { type Known, listCandidates } from './candidates.ts';
-import { excerptsOf } from './excerpt.ts';
-import { createKeyCache, type KeyCache } from './key-cache.ts';
-import { remembering } from './remembering.ts';
-import type { Sample } from './sample.ts';
-import { type Finding, runTrial } from './trial.ts';
+import { yieldIfDue } from '@cipherloom/digest';
+import type { KeyCache } from '../contract/keys.ts';
+import { type Attempt, attempt, type FoundKey } from './attempt.ts';
+import type { Candidate } from './candidates.ts';
+import { type Derivation, Derivations } from './derivations.ts';
+import { type Finding, strongest } from './finding.ts';
+import type { Known } from './options.ts';
+import { poolEvidence } from './pool.ts';
+import { reportProgress, unlessAborted } from './progress.ts';
 
 export interface Search {
   readonly findings: Finding[];
@@ -16,65 +17,98 @@ export interface Search {
 
 /** Bits by which a key must beat its own unlikelihood. Noise does that less than once in a billion searches. */
 const BEYOND_DOUBT = 30;
+/** Less evidence than this could not earn a place among the results, unless other messages add to it. */
+const NOTABLE = 8;
+const NOTABLE_WITH_OTHERS = 1;
 
-const provesKey = ({ right, wrongIv, wrongMode, cost }: Finding): boolean =>
-  Math.max(right, wrongIv, wrongMode) - cost > BEYOND_DOUBT;
+const provesKey = (finding: Finding): boolean => strongest(finding) - finding.cost > BEYOND_DOUBT;
 
-function searchSample(sample: Sample, known: Known, cache: KeyCache): Search {
-  const { loom, password, key, maxIterations } = known;
-  const ownIv = known.iv && toHex(known.iv);
-  const excerpts = excerptsOf(sample);
-  const findings: Finding[] = [];
-  /** What a tool's name for a cipher turned out to mean. */
-  const meanings = new Map<string, string>();
-  const unserved = new Set<string>();
-  let found: { cipher: string; key: Uint8Array } | undefined;
+/** What a tool calls the cipher, where its recipe has such a key. */
+const cipherNameOf = ({ format, choice: { settings } }: Candidate): string | undefined =>
+  typeof settings.cipher === 'string' ? `${format.name} ${settings.cipher}` : undefined;
+
+export async function search(candidates: readonly Candidate[], known: Known): Promise<Search> {
+  const derivations = new Derivations<Candidate>(candidates[0]?.cost ?? 0, known.iterations !== undefined);
+  const notable = known.others.length ? NOTABLE_WITH_OTHERS : NOTABLE;
+  const report = reportProgress(known);
+  const notYet = new CipherloomError('LIMIT', 'The key is not derived yet');
+  /** What a tool's name for a cipher turned out to mean, or null if the registry lacks it. */
+  const meanings = new Map<string | undefined, string | null>();
+  let findings: Finding[] = [];
+  let found: FoundKey | undefined;
+  let certain = false;
   let refusal: CipherloomError | undefined;
   let tried = 0;
 
-  for (const candidate of listCandidates(sample.head, known)) {
-    const { settings } = candidate;
-    const name = String(settings.cipher ?? settings.algorithm);
-    if (unserved.has(name) || (found && (meanings.get(name) ?? found.cipher) !== found.cipher)) continue;
+  function record(result: Attempt, used?: Derivation<Candidate>): void {
+    const { cipher, key } = result;
+    tried += Number(result.tried);
+    certain = result.certain ?? false;
+    if (certain) findings = [];
+    findings.push(...result.findings);
+    if (!cipher || !key || !result.findings.some(provesKey)) return;
+    found = { cipher, key };
+    derivations.close(used);
+  }
+
+  async function tryCandidate(candidate: Candidate): Promise<void> {
+    const name = cipherNameOf(candidate);
+    const meaning = meanings.get(name);
+    if (certain || meaning === null || (found && meaning && meaning !== found.cipher)) return;
+    let awaited: Derivation<Candidate> | undefined;
+    let used: Derivation<Candidate> | undefined;
+    const cache: KeyCache = (request, derive) => {
+      const derivation = derivations.find(request, derive, candidate.cost);
+      used ??= derivation;
+      if (derivation.state === 'ready') return derivations.start(derivation);
+      awaited ??= derivation;
+      return Promise.reject(notYet);
+    };
     try {
-      const options = { ...settings, loom, password, key, maxIterations } as FormatOptions;
-      const { scheme } = createCodec(String(settings.format), options, cache.derive);
-      if (!scheme) continue;
-      const { cipher } = scheme.description;
-      meanings.set(name, cipher);
-      if (!scheme.fits(sample.length) || sample.length === scheme.headerLength) continue;
-      const keys = scheme.keysFor(sample.head);
-      if (found && (cipher !== found.cipher || !equalBytes(keys.key, found.key))) continue;
-      const guessedIv = settings.iv !== undefined && settings.iv !== ownIv;
-      const results = runTrial({ candidate, scheme, keys, sample, excerpts, loom, guessedIv });
-      tried++;
-      findings.push(...results);
-      if (results.some(provesKey)) {
-        found = { cipher, key: keys.key };
-        cache.close();
-      }
+      const result = await attempt(candidate, { known, cache, notable, found });
+      if (name && result.cipher) meanings.set(name, result.cipher);
+      record(result, used);
     } catch (error) {
-      // The recipe does not suit this key, IV, registry or ceiling.
+      // The recipe does not suit this input, key, IV, registry or ceiling.
       if (!(error instanceof CipherloomError)) throw error;
-      if (error.code === 'UNKNOWN_ALGORITHM') unserved.add(name);
+      if (name && error.code === 'UNKNOWN_ALGORITHM') meanings.set(name, null);
       if (error.code === 'POLICY') refusal ??= error;
+      if (error.code === 'DECRYPTION_FAILED' && !awaited) tried++;
+    }
+    if (awaited?.state === 'waiting') awaited.waiters.push(candidate);
+  }
+
+  async function step(candidate: Candidate, position: number): Promise<void> {
+    await yieldIfDue();
+    report(tried, (position / candidates.length + derivations.fraction) / 2);
+    await tryCandidate(candidate);
+  }
+
+  /** Takes the slow derivations whose turn comes before this cost, with the candidates that wait for each. */
+  async function deriveUpTo(cost: number, position: number): Promise<void> {
+    while (!certain) {
+      const derivation = derivations.next(cost);
+      if (!derivation) return;
+      await unlessAborted(
+        derivation.material?.catch(() => undefined),
+        known.signal,
+      );
+      for (const waiter of derivation.waiters.splice(0)) await step(waiter, position);
     }
   }
-  if (tried === 0 && refusal) throw refusal;
-  return { findings, tried };
-}
 
-export function search(samples: readonly Sample[], known: Known): Search {
-  const cache = createKeyCache();
-  const loom = remembering(known.loom);
   try {
-    const searches = samples.map((sample) => searchSample(sample, { ...known, loom }, cache));
-    const readingCost = Math.log2(samples.length);
-    return {
-      findings: searches.flatMap(({ findings }) => findings.map((one) => ({ ...one, cost: one.cost + readingCost }))),
-      tried: searches.reduce((sum, { tried }) => sum + tried, 0),
-    };
+    for (const [position, candidate] of candidates.entries()) {
+      await deriveUpTo(candidate.cost, position);
+      if (certain) break;
+      await step(candidate, position);
+    }
+    await deriveUpTo(Number.POSITIVE_INFINITY, candidates.length);
   } finally {
-    cache.wipe();
+    derivations.wipe();
   }
+  if (tried === 0 && refusal) throw refusal;
+  if (known.others.length && !certain) findings = await poolEvidence(findings, known);
+  report(tried, 1);
+  return { findings, tried };
 }

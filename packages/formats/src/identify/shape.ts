@@ -1,12 +1,15 @@
 // What the bytes show without a password or key.
+import type { CipherloomError } from '@cipherloom/core';
 import { equalBytes } from '@cipherloom/core/bytes';
+import type { Shape } from '../contract/clues.ts';
+import type { Format } from '../contract/format.ts';
+import { describeHeader } from '../encoding/describe.ts';
 import { invalidInput, latin1 } from '../encoding/text.ts';
-import type { Recipe } from '../formats/list.ts';
-import { headerOf } from './candidates.ts';
 import { weigh } from './evidence.ts';
 import { CLOSE_LOOK, freshUnits, gather, UNIT } from './excerpt.ts';
 import { fileTypeOf } from './file-types.ts';
-import type { Identification } from './rank.ts';
+import type { Reading } from './input.ts';
+import type { Answer } from './rank.ts';
 import { counted } from './reasons.ts';
 import type { Sample } from './sample.ts';
 
@@ -64,55 +67,39 @@ function aboutBlocks(blockSizes: readonly number[], repeats?: Repeats): string[]
   ];
 }
 
-/** The usual recipes of the tools that fit, each with its rough share. */
-function usualRecipes(sample: Sample, blockSizes: readonly number[], repeats?: Repeats): [Recipe, number][] {
-  const header = headerOf(sample.head);
-  const wide = (repeats ? [repeats.blockSize] : blockSizes).some((size) => size % 16 === 0);
-  const mode = repeats ? 'ecb' : 'cbc';
-  const cipher = blockSizes.length ? `${wide ? 'aes-256' : 'des-ede3'}-${mode}` : 'aes-256-ctr';
-  if (header === 'RandomIV') return [[{ format: 'crypt-cbc', cipher: 'Blowfish', header: 'randomiv' }, 0.4]];
-  if (header) {
-    return [
-      [{ format: 'openssl', cipher }, 0.3],
-      [{ format: 'openssl', cipher, digest: 'md5' }, 0.3],
-    ];
-  }
-  const algorithm = wide && sample.length >= 48 ? 'PBEWithHMACSHA512AndAES_256' : 'PBEWithMD5AndDES';
-  if (sample.layout.closers.includes(')')) return [[{ format: 'jasypt', algorithm }, 0.4]];
-  const recipes: [Recipe, number][] = [[{ format: 'node-legacy', cipher }, 0.1]];
-  if (repeats) {
-    const name = { 8: 'tripledes', 16: 'rijndael-128', 24: 'rijndael-192' }[repeats.blockSize] ?? 'rijndael-256';
-    recipes.unshift([{ format: 'mcrypt', cipher: name, mode: 'ecb' }, 0.1]);
-    recipes.unshift([{ format: 'dotnet', cipher: wide ? 'AES' : 'DES_EDE', mode: 'ECB', kdf: 'md5' }, 0.1]);
-    if (repeats.blockSize > 16) return [recipes[1]];
-  } else if (blockSizes.length && sample.length >= 16) {
-    recipes.push([{ format: 'jasypt', algorithm }, 0.1]);
-  }
-  return recipes;
+const ONLY_USUAL = 'Without the password or key, the recipe is only a usual one that fits.';
+
+function usualAnswers(formats: readonly Format[], shape: Shape, reasons: readonly string[]): Answer[] {
+  const encoded = shape.encoding && { encoding: shape.encoding };
+  return formats
+    .flatMap((format) => [...(format.usual?.(shape) ?? [])].map((choice) => ({ ...choice, format: format.name })))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ format, settings, cost }) => ({
+      recipe: { format, ...settings, ...encoded },
+      confidence: Math.round(10 * 2 ** -cost) / 10,
+      reasons: [...reasons, ONLY_USUAL],
+    }));
 }
 
-const HEADERS: Readonly<Record<string, string>> = {
-  Salted__: 'It has the "Salted__" header of openssl enc, crypto-js, Crypt::CBC and Gibberish 1.',
-  RandomIV: 'It has the "RandomIV" header of Crypt::CBC before 2.17.',
-};
+/** For input that has a syntax of its own, such as parts between separators or a second layer of base64. */
+function describeWrapping({ clues }: Reading, formats: readonly Format[]): Answer[] {
+  const shape = { ...clues, message: undefined, encoding: undefined, blockSizes: [], wrapped: false };
+  return usualAnswers(formats, shape, ["It is wrapped in a way of its own, which the recipe's layout spells out."]);
+}
 
-export function describeShape(sample: Sample): Identification[] {
-  const header = headerOf(sample.head);
+export function describeShape(reading: Reading, formats: readonly Format[], problem?: CipherloomError): Answer[] {
+  const { sample, clues } = reading;
+  const { header } = clues;
+  const wrapping = header ? [] : describeWrapping(reading, formats);
+  if (wrapping.length > 0) return wrapping;
+  if (!sample) throw problem;
   if (!header) refusePlaintext(sample.head);
   const skipped = header ? HEADER_LENGTH : 0;
   if (sample.length < skipped) throw invalidInput(`The input is cut short: it ends inside its "${header}" header`);
   const size = sample.length - skipped;
   const blockSizes = BLOCK_SIZES.filter((block) => size % block === 0 && (!header || block <= 16));
   const repeats = findRepeats(sample.head.subarray(skipped), blockSizes);
-  const reasons = [
-    aboutEncoding(sample),
-    header ? HEADERS[header] : 'It has no header, like the output of .NET, mcrypt, Jasypt and old Node.',
-    ...aboutBlocks(blockSizes, repeats),
-    'Without the password or key, the recipe is only a usual one that fits.',
-  ];
-  return usualRecipes(sample, blockSizes, repeats).map(([recipe, confidence]) => ({
-    recipe: { ...recipe, ...(sample.encoding && { encoding: sample.encoding }) },
-    confidence,
-    reasons,
-  }));
+  const wrapped = sample.layout.closers.includes(')');
+  const reasons = [aboutEncoding(sample), `It ${describeHeader(sample.head)}.`, ...aboutBlocks(blockSizes, repeats)];
+  return usualAnswers(formats, { ...clues, blockSizes, repeatedBlockSize: repeats?.blockSize, wrapped }, reasons);
 }

@@ -1,7 +1,15 @@
 // From a password to key material, and what the policies make of each way of doing it.
 import { CipherloomError, type Registry, requireLegacy } from '@cipherloom/core';
 import { concatBytes, equalBytes } from '@cipherloom/core/bytes';
-import { evpBytesToKey, hash, passwordDeriveBytes, pbkdf1, pbkdf2 } from '@cipherloom/digest';
+import {
+  evpBytesToKeyAsync,
+  hash,
+  passwordDeriveBytesAsync,
+  pbkdf1Async,
+  pbkdf2Async,
+  yieldIfDue,
+} from '@cipherloom/digest';
+import type { Context, KeyRequest } from '../contract/keys.ts';
 
 export interface Derivation {
   readonly kdf: keyof typeof KDFS;
@@ -9,15 +17,10 @@ export interface Derivation {
   readonly iterations: number;
 }
 
-export interface KeyRequest extends Derivation {
-  readonly password: Uint8Array;
-  readonly salt: Uint8Array;
-  readonly keySize: number;
-  readonly ivSize: number;
-}
+type Request = KeyRequest & Derivation;
 
-/** Returns the key, then the IV. Except in `password-derive-bytes`, fewer bytes are the start of more. */
-export type Derive = (request: KeyRequest) => Uint8Array;
+/** Returns the key, then the IV. */
+type Derive = (request: Request) => Uint8Array | Promise<Uint8Array>;
 
 const sizes = ({ iterations, keySize, ivSize }: KeyRequest) => ({ iterations, length: keySize + ivSize });
 
@@ -29,43 +32,34 @@ function growByHashing({ digest, password, keySize, ivSize }: KeyRequest): Uint8
 }
 
 /** Java's PBEWithMD5AndTripleDES: each half of the salt is hashed with the password, over and over. */
-function sunTripleDes({ digest, password, salt, iterations }: KeyRequest): Uint8Array {
-  const halves = [salt.slice(0, 4), salt.slice(4)];
+async function sunTripleDes({ digest, password, salt, iterations }: KeyRequest): Promise<Uint8Array> {
+  let halves: Uint8Array[] = [salt.slice(0, 4), salt.slice(4)];
   if (equalBytes(halves[0], halves[1])) halves[0].reverse();
-  const stretch = (half: Uint8Array): Uint8Array => {
-    let result = half;
-    for (let count = 0; count < iterations; count++) result = hash(digest, concatBytes([result, password]));
-    return result;
-  };
-  return concatBytes(halves.map(stretch));
+  for (let count = 0; count < iterations; count++) {
+    halves = halves.map((half) => hash(digest, concatBytes([half, password])));
+    if (count % 256 === 0) await yieldIfDue();
+  }
+  return concatBytes(halves);
 }
 
 const KDFS: Record<'evp' | 'pbkdf1' | 'pbkdf2' | 'password-derive-bytes' | 'randomiv' | 'sun-3des', Derive> = {
-  evp: (request) => evpBytesToKey(request.digest, request.password, request.salt, sizes(request)),
-  pbkdf1: (request) => pbkdf1(request.digest, request.password, request.salt, sizes(request)),
-  pbkdf2: (request) => pbkdf2(request.digest, request.password, request.salt, sizes(request)),
-  'password-derive-bytes': ({ digest, password, salt, iterations, keySize, ivSize }) =>
+  evp: (request) => evpBytesToKeyAsync(request.digest, request.password, request.salt, sizes(request)),
+  pbkdf1: (request) => pbkdf1Async(request.digest, request.password, request.salt, sizes(request)),
+  pbkdf2: (request) => pbkdf2Async(request.digest, request.password, request.salt, sizes(request)),
+  'password-derive-bytes': async ({ digest, password, salt, iterations, keySize, ivSize }) =>
     concatBytes(
-      passwordDeriveBytes(digest, password, salt, { iterations, lengths: [keySize, ivSize].filter(Boolean) }),
+      await passwordDeriveBytesAsync(digest, password, salt, {
+        iterations,
+        lengths: [keySize, ivSize].filter(Boolean),
+      }),
     ),
   randomiv: growByHashing,
   'sun-3des': sunTripleDes,
 };
 
-export const deriveKey: Derive = (request) => KDFS[request.kdf](request);
-
-/** For one password: derives again only when the salt or the settings change, as between a table's rows. */
-export function rememberLast(): Derive {
-  let last: { settings: string; salt: Uint8Array; material: Uint8Array } | undefined;
-  return (request) => {
-    const { kdf, digest, iterations, keySize, ivSize, salt } = request;
-    const settings = `${kdf} ${digest} ${iterations} ${keySize} ${ivSize}`;
-    if (last?.settings !== settings || !equalBytes(last.salt, salt)) {
-      last = { settings, salt: new Uint8Array(salt), material: deriveKey(request) };
-    }
-    return last.material;
-  };
-}
+/** The key, then the IV, and perhaps more. The bytes are shared with other callers: slice them. */
+export const deriveKey = (context: Context, request: Request): Promise<Uint8Array> =>
+  context.cache(request, KDFS[request.kdf]);
 
 export function checkIterations(iterations: number, maxIterations: number): void {
   if (iterations <= maxIterations) return;

@@ -5,7 +5,7 @@ import { choice, type Field } from '../contract/fields.ts';
 import type { Codec, Context } from '../contract/format.ts';
 import type { OutputStyle } from '../encoding/output.ts';
 import { invalidInput } from '../encoding/text.ts';
-import { afterPeek, type Chunks, chain, runStream, runWhole, skip, surround } from '../streams/sessions.ts';
+import { type Chunks, chain, runStream, runWhole, skip, surround, withStart } from '../streams/sessions.ts';
 import { refuseWeak } from './derive.ts';
 import { createScheme, type Plan } from './scheme.ts';
 
@@ -53,15 +53,15 @@ export function schemeCodec(plan: Plan, context: Context, output?: OutputStyle):
     );
   }
 
-  function startEncrypting() {
+  async function startEncrypting() {
     refuseWeak(loom, scheme.weakness);
     const header = scheme.newHeader();
-    const { key, iv } = scheme.keysFor(header);
+    const { key, iv } = await scheme.keysFor(header);
     return { header, iv, cipher: acquire(key) };
   }
 
   async function* encryptStream(plaintext: Chunks): Chunks {
-    const { header, iv, cipher } = startEncrypting();
+    const { header, iv, cipher } = await startEncrypting();
     try {
       yield* runStream(chain(plan.beforeEncrypt?.(), cipher.encryptor({ iv }), surround(header)), plaintext);
     } finally {
@@ -69,14 +69,13 @@ export function schemeCodec(plan: Plan, context: Context, output?: OutputStyle):
     }
   }
 
-  async function* decryptStream(message: Chunks): Chunks {
-    let cipher: Cipher | undefined;
-    let length = 0;
-    const open = (start: Uint8Array) => {
-      const { key, iv } = scheme.keysFor(start);
-      cipher = acquire(key);
+  async function* decryptAfter(start: Uint8Array, message: Chunks): Chunks {
+    const { key, iv } = await scheme.keysFor(start);
+    const cipher = acquire(key);
+    try {
       const session = chain(skip(headerLength), cipher.decryptor({ iv }), plan.afterDecrypt?.());
-      return {
+      let length = 0;
+      const counting = {
         update(chunk: Uint8Array) {
           length += chunk.length;
           return session.update(chunk);
@@ -86,9 +85,7 @@ export function schemeCodec(plan: Plan, context: Context, output?: OutputStyle):
           return session.final();
         },
       };
-    };
-    try {
-      yield* runStream(afterPeek(Math.max(headerLength, 64), open), message);
+      yield* runStream(counting, message);
     } catch (error) {
       throw explainFailure(error, hint);
     } finally {
@@ -96,12 +93,15 @@ export function schemeCodec(plan: Plan, context: Context, output?: OutputStyle):
     }
   }
 
+  const decryptStream = (message: Chunks): Chunks => withStart(message, Math.max(headerLength, 64), decryptAfter);
+
   return {
     scheme,
+    safeguards: scheme.safeguards,
     output,
     fits: scheme.fits,
     async encrypt(plaintext) {
-      const { header, iv, cipher } = startEncrypting();
+      const { header, iv, cipher } = await startEncrypting();
       try {
         const data = plan.beforeEncrypt ? runWhole(plan.beforeEncrypt(), plaintext) : plaintext;
         return concatBytes([header, await cipher.encryptAsync(data, { iv })]);
@@ -110,7 +110,7 @@ export function schemeCodec(plan: Plan, context: Context, output?: OutputStyle):
       }
     },
     async decrypt(message) {
-      const { key, iv } = scheme.keysFor(message);
+      const { key, iv } = await scheme.keysFor(message);
       checkLength(message.length);
       const cipher = acquire(key);
       try {

@@ -2,17 +2,12 @@
 import { type Cipher, type CipherDescription, CipherloomError, type Session, type Spec } from '@cipherloom/core';
 import { concatBytes, randomBytes } from '@cipherloom/core/bytes';
 import * as field from '../contract/fields.ts';
-import type { Context } from '../contract/format.ts';
+import type { Context, Safeguards, Scheme } from '../contract/format.ts';
+import type { Keys } from '../contract/keys.ts';
 import { describeBytes } from '../encoding/describe.ts';
 import { invalidInput, latin1, utf8 } from '../encoding/text.ts';
 import { NOTHING } from '../streams/sessions.ts';
-import { checkFips, checkIterations, type Derivation, weakDerivation } from './derive.ts';
-
-export interface Keys {
-  readonly key: Uint8Array;
-  /** Absent where the mode takes none. */
-  readonly iv?: Uint8Array;
-}
+import { checkFips, checkIterations, type Derivation, deriveKey, weakDerivation } from './derive.ts';
 
 /** A recipe in common terms. The header is the magic, the salt and the IV, each if there is one. */
 export interface Plan {
@@ -26,6 +21,8 @@ export interface Plan {
   readonly saltLength?: number;
   /** Whether the header holds the IV. */
   readonly ivFirst?: boolean;
+  /** Whether the tool itself puts it there, rather than the program that calls the tool. */
+  readonly alwaysStoresIv?: boolean;
   /** Random bytes at the end of the header that play no part. */
   readonly unusedLength?: number;
   /** Where the header has none; or, to write, instead of a random one. */
@@ -49,14 +46,8 @@ export interface Plan {
   readonly createCipher?: (key: Uint8Array) => Cipher;
 }
 
-export interface Scheme {
-  readonly plan: Plan;
-  readonly description: CipherDescription;
-  readonly headerLength: number;
-  /** Whether a message, header included, can have this many bytes. */
-  fits(length: number): boolean;
-  /** Checks the header at the start of a message, and derives the keys for what follows it. */
-  keysFor(message: Uint8Array): Keys;
+export interface WritableScheme extends Scheme {
+  readonly safeguards: Safeguards;
   newHeader(): Uint8Array;
   /** Why writing needs the legacy policy, if it does. The registry judges the cipher. */
   readonly weakness?: string;
@@ -89,7 +80,12 @@ function unitOf({ mode, blockSize, padding = 'none' }: CipherDescription): numbe
   return padding !== 'none' || /^(ECB|P?CBC)$/.test(mode) ? blockSize : 1;
 }
 
-export function createScheme(plan: Plan, context: Context): Scheme {
+function ivSourceOf({ ivFirst, magic, alwaysStoresIv, iv }: Plan): Keys['ivFrom'] {
+  if (ivFirst) return magic || alwaysStoresIv ? 'header' : 'message';
+  return iv ? 'recipe' : 'secret';
+}
+
+export function createScheme(plan: Plan, context: Context): WritableScheme {
   const { magic = '', saltLength = 0, salt = NOTHING } = plan;
   const description = context.loom.describe(plan.spec);
   // PHP and .NET hand out an IV even for ECB, and programs store it.
@@ -112,7 +108,7 @@ export function createScheme(plan: Plan, context: Context): Scheme {
     checkFips(context.loom, derivation, saltLength || salt.length);
   }
 
-  function keysFor(message: Uint8Array): Keys {
+  async function keysFor(message: Uint8Array): Promise<Keys> {
     if (magic && latin1(message.subarray(0, magic.length)) !== magic) {
       throw invalidInput(`This ${plan.name} recipe expects the header "${magic}", but ${describeBytes(message)}`);
     }
@@ -126,7 +122,7 @@ export function createScheme(plan: Plan, context: Context): Scheme {
     }
     const iv = plan.ivFirst && ivSize ? copy(message, ivAt, ivAt + ivSize) : plan.iv;
     if (!derivation) return { key: secret, iv };
-    const material = context.derive({
+    const material = await deriveKey(context, {
       kdf: derivation.kdf,
       digest: derivation.digest,
       iterations: derivation.iterations,
@@ -144,7 +140,18 @@ export function createScheme(plan: Plan, context: Context): Scheme {
   const freshKey = derivation && saltLength >= 8 && !plan.salt;
   const freshIv = plan.ivFirst && ivSize > 0 && !plan.iv;
   return {
-    plan,
+    spec: plan.spec,
+    createCipher: plan.createCipher,
+    ivFrom: ivSize ? ivSourceOf(plan) : undefined,
+    safeguards: {
+      authenticated: description.authenticated,
+      mode: description.mode,
+      padding: description.padding ?? 'none',
+      blockSize: description.blockSize,
+      ivSize,
+      salted: Boolean((saltLength && derivation) || (plan.ivFirst && ivSize)),
+      transcoded: plan.afterDecrypt !== undefined,
+    },
     description,
     headerLength,
     fits: (length) => length >= headerLength && (length - headerLength) % unit === 0,

@@ -2,6 +2,7 @@
 import { CipherloomError } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
 import type { Codec } from '../contract/format.ts';
+import { collect, ONE_STEP, paced } from './pace.ts';
 import type { Chunks } from './sessions.ts';
 
 /** A message may be larger than its plaintext, so that whatever is written can be read. */
@@ -30,4 +31,18 @@ export async function* streamWith(codec: Codec, direction: 'encrypt' | 'decrypt'
     parts.push(new Uint8Array(chunk));
   }
   yield await codec[direction](concatBytes(parts.splice(0)));
+}
+
+async function* copies(chunks: Chunks): Chunks {
+  for await (const chunk of chunks) yield new Uint8Array(chunk);
+}
+
+/** Gives a codec a whole message. A long one goes piece by piece where it can, so that other work gets its turns. */
+export function wholeWith(
+  codec: Codec,
+  direction: 'encrypt' | 'decrypt',
+  data: Uint8Array,
+): Uint8Array | Promise<Uint8Array> {
+  const stream = data.length > ONE_STEP && codec[`${direction}Stream`]?.(paced([data]));
+  return stream ? collect(copies(stream)) : codec[direction](data);
 }

@@ -92,6 +92,7 @@ function createCodec(given: AgeOptions<readonly string[]> & Partial<HeaderOption
   const encryptStream = (plaintext: Chunks): Chunks =>
     given.armor ? runStream(armorWriter(), encryptFile(plaintext, options)) : encryptFile(plaintext, options);
   return {
+    safeguards: { authenticated: true },
     encryptStream,
     decryptStream: (file) => decryptFile(file, options),
     encrypt: (plaintext) => collect(encryptStream(piecesOf(plaintext))),
@@ -100,10 +101,18 @@ function createCodec(given: AgeOptions<readonly string[]> & Partial<HeaderOption
 }
 
 export const age: Format<AgeOptions<readonly string[]>, AgeSecrets> = {
+  name: 'age',
   fields: { recipients: keyList, armor: field.flag, workFactor: workFactorField, maxWorkFactor: workFactorField },
   secrets: { password: field.textOrBytes, identities: keyList },
   signature: /^age-encryption\.org\/|^-----BEGIN AGE ENCRYPTED FILE-----/,
+  textSettings: { armor: true },
   prepare: (options, { loom }) => createCodec(options, loom),
+  describe(start) {
+    if (start.startsWith('-----')) return { reason: 'It is an age file in ASCII armor.' };
+    return start.includes('\n-> scrypt ')
+      ? { reason: 'It is an age file, encrypted with a password.' }
+      : { reason: 'It is an age file, encrypted to recipients: decrypt it with an identity.', takes: [] };
+  },
 };
 
 /** For one file: `decryptStream` opens what `encryptStream` wrote, with no identity and no second scrypt. */

@@ -4,7 +4,7 @@ import { checkBytes, checkKeys } from '@cipherloom/core/bytes';
 import { parseFields, wrongType } from '../../contract/fields.ts';
 import type { Format } from '../../contract/format.ts';
 import { invalidInput, utf8 } from '../../encoding/text.ts';
-import { label } from './header.ts';
+import { label, parseHeader } from './header.ts';
 import { type Jwk, type KeyRing, keyRing, oneKey } from './keys.ts';
 import { type OpenedToken, scratch, type TokenOptions, Tokens } from './tokens.ts';
 
@@ -33,17 +33,24 @@ export interface PreparedJwe {
 }
 
 export const jwe: Format<JweRecipe, Pick<TokenOptions, 'key' | 'keys'>> = {
+  name: 'jwe',
   fields: { kid: label, context: label },
   secrets: { key: oneKey, keys: keyRing },
   // The base64url of a JSON object, then a dot.
   signature: /^e[wy][\w-]{8,}\./,
+  textSettings: {},
   prepare(options, { loom }) {
     const tokens = new Tokens(options, loom);
     return {
+      safeguards: { authenticated: true },
       encrypt: (plaintext) => tokens.seal(plaintext),
       decrypt: (token) => tokens.open(token).plaintext,
       destroy: () => tokens.destroy(),
     };
+  },
+  describe(start) {
+    const { ctx: context } = parseHeader(utf8(start.slice(0, start.indexOf('.'))));
+    return { settings: context ? { context } : {}, reason: 'It is a JWE token, which takes a key of 32 bytes.' };
   },
 };
 

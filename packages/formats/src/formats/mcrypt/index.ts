@@ -1,4 +1,5 @@
 // PHP's mcrypt, under its own names. The password is the key.
+
 import type { Padding, Session } from '@cipherloom/core';
 import * as field from '../../contract/fields.ts';
 import type { Format } from '../../contract/format.ts';
@@ -6,6 +7,7 @@ import { type PasswordOrKey, passwordOrKey, secretOf } from '../../schemes/schem
 import { padding, schemeCodec } from '../../schemes/scheme-codec.ts';
 import { NOTHING } from '../../streams/sessions.ts';
 import { blowfishCompat } from './blowfish-compat.ts';
+import { candidates, usual } from './habits.ts';
 
 export interface McryptRecipe {
   readonly format: 'mcrypt';
@@ -62,6 +64,7 @@ function neverEmpty(): Session {
 }
 
 export const mcrypt: Format<McryptRecipe, PasswordOrKey> = {
+  name: 'mcrypt',
   fields: {
     cipher: field.choice(Object.keys(CIPHERS)),
     mode: field.choice(['ecb', 'cbc', 'cfb', 'ofb', 'ncfb', 'nofb', 'ctr', 'stream']),
@@ -97,4 +100,7 @@ export const mcrypt: Format<McryptRecipe, PasswordOrKey> = {
       context,
     );
   },
+  candidates,
+  paddings: { zero: [0], pkcs7: [3] },
+  usual,
 };

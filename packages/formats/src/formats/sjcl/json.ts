@@ -23,6 +23,9 @@ export interface Envelope {
 /** An object with one of the envelope's keys first. Its quotes may be escaped, doubled or missing. */
 export const ENVELOPE_START: RegExp = /^\{(?:\s|\\[nrt])*[\\"]*(?:iv|v|iter|ks|ts|mode|adata|cipher|salt|ct)[\\"]*\s*:/;
 
+/** Either format reads both tools' JSON. Gibberish shows in its 96-bit GCM tag. */
+export const isGibberish = (start: string): boolean => /ts\W+96/.test(start) && /mode\W+gcm/.test(start);
+
 export function fromBase64(text: string): Uint8Array | undefined {
   try {
     return runWhole(new DigitReader('base64'), utf8(text));

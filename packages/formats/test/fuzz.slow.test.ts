@@ -3,7 +3,7 @@ import { CipherloomError } from '@cipherloom/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { hex, seededBytes, utf8 } from '../../../test/support/bytes.ts';
-import { FORMATS } from '../src/formats/list.ts';
+import { FORMATS } from '../src/catalog/list.ts';
 import { decrypt, decryptStream, encrypt } from '../src/index.ts';
 import { collect, inPieces, knownCases, textOf } from './support.ts';
 
@@ -112,7 +112,7 @@ it('takes any recipe, and opens whatever it agrees to write', async () => {
     fc.constantFrom(...cheap),
     fc.array(change, { maxLength: 2 }),
     async (known, changes) => {
-      const { fields, secrets } = FORMATS[known.recipe.format];
+      const { fields, secrets } = FORMATS.find(({ name }) => name === known.recipe.format);
       const keys = [...Object.keys({ ...fields, ...secrets }), 'lineLength'];
       const changed = Object.fromEntries(changes.map(([index, value]) => [keys[index % keys.length], value]));
       const options = { ...known.options, ...changed, maxIterations };

@@ -1,9 +1,13 @@
 // crypto-js: `CryptoJS.AES.encrypt(text, password).toString()` and its like.
+
 import type { Padding } from '@cipherloom/core';
-import * as field from '../contract/fields.ts';
-import type { Format } from '../contract/format.ts';
-import { type PasswordOrKey, passwordOrKey } from '../schemes/scheme.ts';
-import { padding, schemeCodec, specOf } from '../schemes/scheme-codec.ts';
+import { type Choices, either, fixed, named } from '../../contract/choices.ts';
+import type { Clues } from '../../contract/clues.ts';
+import * as field from '../../contract/fields.ts';
+import type { Format } from '../../contract/format.ts';
+import { costing, inModes, isBare, OLD_MODES, optionalIv } from '../../schemes/habits.ts';
+import { type PasswordOrKey, passwordOrKey } from '../../schemes/scheme.ts';
+import { padding, schemeCodec, specOf } from '../../schemes/scheme-codec.ts';
 
 export interface CryptojsRecipe {
   readonly format: 'cryptojs';
@@ -17,7 +21,16 @@ export interface CryptojsRecipe {
 
 const RC4_KEY_SIZE = 32;
 
+function candidates(clues: Clues): Choices {
+  const modes = { ...OLD_MODES, ctr: 3 };
+  const ciphers = either(inModes({ 'aes-256': 0, 'des-ede3': 3, des: 3 }, modes), fixed({ cipher: 'rc4' }, 4));
+  if (!clues.key) return clues.header === 'Salted__' ? costing(1, ciphers) : [];
+  const shorterKey = named('cipher', { 'aes-128-ctr': 4, 'aes-128-cfb': 4, 'aes-128-ofb': 4 });
+  return isBare(clues) ? costing(2, either(ciphers, shorterKey), optionalIv(clues)) : [];
+}
+
 export const cryptojs: Format<CryptojsRecipe, PasswordOrKey> = {
+  name: 'cryptojs',
   fields: { cipher: field.text, padding, iv: field.hex },
   secrets: passwordOrKey,
   prepare({ cipher = 'aes-256-cbc', padding, iv, password, key }, context) {
@@ -42,4 +55,6 @@ export const cryptojs: Format<CryptojsRecipe, PasswordOrKey> = {
       { encoding: 'base64' },
     );
   },
+  candidates,
+  paddings: { pkcs7: [0], zero: [3], none: [4], iso7816: [5], x923: [5], iso10126: [5] },
 };

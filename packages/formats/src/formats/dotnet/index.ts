@@ -1,13 +1,15 @@
 // .NET's SymmetricAlgorithm, keyed in the ways that much-copied snippets do it.
+
 import { CipherloomError, type Padding } from '@cipherloom/core';
 import { digestInfo } from '@cipherloom/digest';
-import * as field from '../contract/fields.ts';
-import type { Format } from '../contract/format.ts';
-import { encodePassword, type PasswordEncoding, passwordEncoding } from '../encoding/password.ts';
-import { invalidInput, transcode, utf8, utf16le } from '../encoding/text.ts';
-import type { Derivation } from '../schemes/derive.ts';
-import { type PasswordOrKey, type Plan, passwordOrKey } from '../schemes/scheme.ts';
-import { padding, schemeCodec } from '../schemes/scheme-codec.ts';
+import * as field from '../../contract/fields.ts';
+import type { Format } from '../../contract/format.ts';
+import { encodePassword, type PasswordEncoding, passwordEncoding } from '../../encoding/password.ts';
+import { invalidInput, transcode, utf8, utf16le } from '../../encoding/text.ts';
+import type { Derivation } from '../../schemes/derive.ts';
+import { type PasswordOrKey, type Plan, passwordOrKey } from '../../schemes/scheme.ts';
+import { padding, schemeCodec } from '../../schemes/scheme-codec.ts';
+import { candidates, usual } from './habits.ts';
 
 export interface DotnetRecipe {
   readonly format: 'dotnet';
@@ -60,6 +62,7 @@ const UTF16_TEXT: Pick<Plan, 'beforeEncrypt' | 'afterDecrypt'> = {
 };
 
 export const dotnet: Format<DotnetRecipe, PasswordOrKey> = {
+  name: 'dotnet',
   fields: {
     cipher: field.text,
     mode: field.text,
@@ -103,4 +106,7 @@ export const dotnet: Format<DotnetRecipe, PasswordOrKey> = {
       context,
     );
   },
+  candidates,
+  paddings: { pkcs7: [0], zero: [3], none: [4], iso10126: [4], x923: [5] },
+  usual,
 };

@@ -198,7 +198,7 @@ describe('options', () => {
     [{ password: ['a', 'b'] }, 'password must be text'],
     [{ password, key }, 'not both'],
     [{ password, format: 'openssl' }, 'Unknown key "format"'],
-    [{ password, iv: 'xyz' }, 'iv must be hex'],
+    [{ password, iv: 'hex:xyz' }, 'iv must be hex'],
   ])('refuses %j', async (options, cause) => {
     await expect(identify('00', { ...options, loom })).rejects.toMatchObject(failure('INVALID_CONFIG', cause));
   });

@@ -1,0 +1,39 @@
+// What comes of trying one recipe.
+import type { CipherDescription, Padding } from '@cipherloom/core';
+import type { Settings } from '../contract/choices.ts';
+
+/** Evidence, in bits. Each count includes the cost of its own assumptions, but not the recipe's. */
+export interface Stories {
+  /** That the recipe is right. */
+  readonly right: number;
+  /** That the key is right, but not the IV. */
+  readonly wrongIv: number;
+  /** That the key is right, but not the mode or where the message ends. */
+  readonly wrongMode: number;
+}
+
+/** Where the recipe's IV comes from. `guessed`: we made it up. `cut`: we took it off the front of the ciphertext. */
+export type IvOrigin = 'given' | 'guessed' | 'derived' | 'dictated' | 'cut' | 'marked' | 'none';
+
+export type GivenValue = 'iv' | 'salt' | 'iterations';
+
+export interface Finding extends Stories {
+  readonly cost: number;
+  /** The recipe. */
+  readonly settings: Settings;
+  readonly description: Pick<CipherDescription, 'mode' | 'blockSize' | 'authenticated' | 'padding'>;
+  readonly looks?: string;
+  /** Whether the plaintext starts as some type of file does. */
+  readonly knownStart: boolean;
+  readonly ivOrigin: IvOrigin;
+  /** What the user gave and the recipe does not use. */
+  readonly ignored: readonly GivenValue[];
+  readonly notes: readonly string[];
+  /** Absent where the end was out of reach. */
+  readonly padding?: { readonly name: Padding; readonly length: number };
+  readonly plaintextLength: number;
+  /** Equal for recipes that give the same plaintext. */
+  readonly outcome: string;
+}
+
+export const strongest = ({ right, wrongIv, wrongMode }: Stories): number => Math.max(right, wrongIv, wrongMode);

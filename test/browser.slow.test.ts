@@ -7,7 +7,7 @@ import { chromiumTool, launchChromium } from './support/chromium.ts';
 import { type Ask, expectConformance, itExchangesMessages, itGivesOpensslBytes } from './support/host.ts';
 import { describeWith } from './support/outside.ts';
 
-const PROVIDERS = ['webcrypto', 'noble', 'wasm', 'js', 'forge', 'tweetnacl'];
+const PROVIDERS = ['webcrypto', 'wasm', 'noble', 'js', 'forge', 'tweetnacl'];
 
 // With no alias, define or external, an import of a Node built-in fails this build.
 const bundle = await build({

@@ -41,6 +41,9 @@ function resolution(sources: Sources, name: Build): Plugin {
  */
 const JOINED_ENTRIES = ['core', 'index', 'provider-js'];
 
+/** Every process that preloads it waits for it, so it is one file that shares nothing with the others. */
+const PRELOAD = 'register';
+
 const joinedGroups = ({ entries }: Sources): CodeSplittingGroup[] =>
   JOINED_ENTRIES.map((name) => ({ name, test: (id) => id === entries.get(name) }));
 
@@ -90,9 +93,12 @@ function run(sources: Sources, dist: string, name: Build, entries: [string, stri
 export async function buildJavaScript(sources: Sources, dist: string): Promise<void> {
   const loaders = compileLoaders(sources);
   for (const [path, code] of loaders.files) write(join(dist, path), withoutRequireOfBuiltins(code));
+  const sharing = [...sources.entries].filter(([name]) => name !== PRELOAD);
+  const preload = [...sources.entries].filter(([name]) => name === PRELOAD);
   const outputs = await Promise.all([
-    run(sources, dist, 'cjs', [...sources.entries, ...loaders.entries]),
-    run(sources, dist, 'esm', [...sources.entries]),
+    run(sources, dist, 'cjs', [...sharing, ...loaders.entries]),
+    run(sources, dist, 'esm', sharing),
+    ...preload.flatMap((entry) => [run(sources, dist, 'cjs', [entry]), run(sources, dist, 'esm', [entry])]),
     run(sources, dist, 'portable', [...sources.entries]),
   ]);
   const chunks = outputs.flatMap(({ output }) => output);

@@ -5,8 +5,8 @@ type Loaders = Record<string, () => Provider>;
 
 /** In order of preference. */
 const defaults: Loaders = {
-  noble: () => require('@cipherloom/provider-noble').noble,
   wasm: () => require('@cipherloom/provider-wasm').wasm,
+  noble: () => require('@cipherloom/provider-noble').noble,
   js: () => require('@cipherloom/provider-js').js,
   forge: () => require('@cipherloom/provider-forge').forge,
   tweetnacl: () => require('@cipherloom/provider-tweetnacl').tweetnacl,

@@ -11,6 +11,9 @@ const lazy = ([name, load]: [string, () => Provider]): Provider => ({
   get ciphers() {
     return load().ciphers;
   },
+  get macs() {
+    return load().macs;
+  },
   get asyncCiphers() {
     return load().asyncCiphers;
   },

@@ -7,7 +7,7 @@ import { tweetnacl } from '@cipherloom/provider-tweetnacl';
 import { wasm } from '@cipherloom/provider-wasm';
 import { webcrypto } from '@cipherloom/provider-webcrypto';
 
-export const defaultProviders: readonly Provider[] = [webcrypto, noble, wasm, js, forge, tweetnacl];
+export const defaultProviders: readonly Provider[] = [webcrypto, wasm, noble, js, forge, tweetnacl];
 
 /** Built in, but used only when a config names them. */
 export const otherProviders: readonly Provider[] = [];

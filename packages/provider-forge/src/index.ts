@@ -1,6 +1,7 @@
 import 'node-forge/lib/aes.js';
 import 'node-forge/lib/des.js';
 import type { Algorithm, BlockDefinition, CipherDefinition, Provider } from '@cipherloom/core';
+import { AES, DES, DES_EDE } from '@cipherloom/core/ciphers';
 import type { cipher } from 'node-forge';
 import library from 'node-forge/lib/forge.js';
 
@@ -9,32 +10,8 @@ const PIECE = 8192;
 
 const toText = (bytes: Uint8Array): string => String.fromCharCode.apply(null, bytes as unknown as number[]);
 
-const ALGORITHMS: Readonly<Record<string, Algorithm>> = {
-  AES: {
-    name: 'AES',
-    blockSize: 16,
-    keySizes: [16, 24, 32],
-    defaultRounds: 10,
-    strength: 'strong',
-    allowedRounds: (keySize) => [keySize / 4 + 6, keySize / 4 + 6],
-  },
-  DES: {
-    name: 'DES',
-    blockSize: 8,
-    keySizes: [8],
-    defaultRounds: 16,
-    strength: 'broken',
-    allowedRounds: () => [16, 16],
-  },
-  '3DES': {
-    name: 'DES_EDE',
-    blockSize: 8,
-    keySizes: [16, 24],
-    defaultRounds: 16,
-    strength: 'weak',
-    allowedRounds: () => [16, 16],
-  },
-};
+/** By forge's name. */
+const ALGORITHMS: Readonly<Record<string, Algorithm>> = { AES, DES, '3DES': DES_EDE };
 
 type Contexts = Record<'encrypt' | 'decrypt', cipher.BlockCipher>;
 
@@ -61,6 +38,7 @@ function run(context: cipher.BlockCipher, input: Uint8Array, output: Uint8Array,
 
 const block = ([forgeName, algorithm]: [string, Algorithm]): BlockDefinition => ({
   ...algorithm,
+  technique: 'tables',
   create(key) {
     const { encrypt, decrypt } = createContexts(forgeName, 'ECB', key);
     return {
@@ -72,6 +50,7 @@ const block = ([forgeName, algorithm]: [string, Algorithm]): BlockDefinition => 
 
 const whole = ([forgeName, algorithm]: [string, Algorithm], mode: string): CipherDefinition => ({
   ...algorithm,
+  technique: 'tables',
   mode,
   create(key) {
     const { encrypt, decrypt } = createContexts(forgeName, mode, key);

@@ -4,9 +4,10 @@ import {
   type CipherCCMTypes,
   createCipheriv,
   createDecipheriv,
+  type Decipher,
 } from 'node:crypto';
 import type { CipherEngine } from '@cipherloom/core';
-import { plain } from './openssl.ts';
+import { PIECE_BYTES, plain, updateInto } from './openssl.ts';
 
 /** Joins results into memory of their own, never Buffer's shared pool. */
 function join(body: Buffer, rest: Buffer, tag?: Buffer): Uint8Array {
@@ -18,20 +19,26 @@ function join(body: Buffer, rest: Buffer, tag?: Buffer): Uint8Array {
   return joined;
 }
 
-const PIECE_BYTES = 65_536;
+function sealInto(context: CipherCCM, input: Uint8Array, output: Uint8Array): Uint8Array {
+  const written = updateInto(context, input, output);
+  output.set(join(context.final(), context.getAuthTag()), written);
+  return output;
+}
 
-/** Node allocates each result afresh. Small ones land on warm pages, where one more large one would fault in new ones. */
-function sealInPieces(context: CipherCCM, input: Uint8Array, tagLength: number): Uint8Array {
-  const sealed = plain(Buffer.allocUnsafeSlow(input.length + tagLength));
-  let written = 0;
-  function append(bytes: Buffer): void {
-    sealed.set(bytes, written);
-    written += bytes.length;
+/** What the context still held, or undefined when the tag is wrong. */
+function verify(context: Decipher): Buffer | undefined {
+  try {
+    return context.final();
+  } catch {
+    return undefined;
   }
-  for (let at = 0; at < input.length; at += PIECE_BYTES) append(context.update(input.subarray(at, at + PIECE_BYTES)));
-  append(context.final());
-  append(context.getAuthTag());
-  return sealed;
+}
+
+function openInto(context: Decipher, ciphertext: Uint8Array, output: Uint8Array): Uint8Array | undefined {
+  const written = updateInto(context, ciphertext, output);
+  const rest = verify(context);
+  if (rest) output.set(rest, written);
+  return rest && output;
 }
 
 /** OpenSSL's CCM reads a null pointer, which is what an empty array may have, as a request to set lengths. */
@@ -40,8 +47,8 @@ const addressable = (input: Uint8Array): Uint8Array =>
 
 export function aeadEngine(name: string, key: Uint8Array, tagLength: number): CipherEngine {
   const algorithm = name as CipherCCMTypes;
-  // CCM has to know the length before it starts, and takes the message in one call. The other modes ignore the length.
-  const piecewise = !name.endsWith('ccm');
+  // CCM and GCM-SIV take a message in one call. CCM has to know its length first, which the other modes ignore.
+  const piecewise = !name.endsWith('ccm') && !name.endsWith('siv');
   // Stating the default costs time on every message. The tag is always cut to length here, so none can be short.
   const options = (
     tagLength === 16 && name.endsWith('gcm') ? undefined : { authTagLength: tagLength }
@@ -53,24 +60,24 @@ export function aeadEngine(name: string, key: Uint8Array, tagLength: number): Ci
   }
 
   const engine: CipherEngine = {
-    encrypt(input, iv, aad) {
+    encrypt(input, iv, aad, output) {
       const context = start(iv, aad, input.length);
-      if (piecewise && input.length > 2 * PIECE_BYTES) return sealInPieces(context, input, tagLength);
+      if (piecewise && input.length > (output ? PIECE_BYTES : 2 * PIECE_BYTES)) {
+        return sealInto(context, input, output ?? plain(Buffer.allocUnsafeSlow(input.length + tagLength)));
+      }
       return join(context.update(addressable(input)), context.final(), context.getAuthTag());
     },
-    decrypt(input, iv, aad) {
+    decrypt(input, iv, aad, output) {
       const plaintextLength = input.length - tagLength;
       const context = createDecipheriv(algorithm, key, iv, options).setAuthTag(input.subarray(plaintextLength));
       if (aad.length > 0) context.setAAD(aad, { plaintextLength });
-      const body = context.update(input.subarray(0, plaintextLength));
-      let rest: Buffer;
-      try {
-        rest = context.final();
-      } catch {
-        body.fill(0);
-        return undefined;
-      }
-      return join(body, rest);
+      const ciphertext = input.subarray(0, plaintextLength);
+      if (piecewise && output && plaintextLength > PIECE_BYTES) return openInto(context, ciphertext, output);
+      const body = context.update(ciphertext);
+      const rest = verify(context);
+      if (rest) return join(body, rest);
+      body.fill(0);
+      return undefined;
     },
   };
 

@@ -1,75 +1,53 @@
 // The ciphers an OpenSSL may have. Which ones this one has is found by trying.
-import type { Algorithm, EngineOptions, Strength } from '@cipherloom/core';
+import type { Algorithm, EngineOptions } from '@cipherloom/core';
+import * as common from '@cipherloom/core/ciphers';
 
 export interface OpenSslCipher {
   readonly facts: Algorithm;
-  /** Modes besides ECB. */
+  /** A cipher with ECB is offered as bare blocks too. */
   readonly modes: readonly string[];
   /** OpenSSL's name without the mode, or undefined where it has none for this key. */
   stem(keySize: number, options: EngineOptions): string | undefined;
 }
 
-const upTo = (max: number, min = 1): number[] => Array.from({ length: max - min + 1 }, (_, index) => min + index);
-
-function facts(
-  name: string,
-  blockSize: number,
-  keySizes: readonly number[],
-  strength: Strength,
-  rounds: (keySize: number) => number,
-): Algorithm {
-  const allowedRounds = (keySize: number): [number, number] => [rounds(keySize), rounds(keySize)];
-  return { name, blockSize, keySizes, strength, defaultRounds: rounds(16), allowedRounds };
-}
-
-const CLASSIC = ['CBC', 'CFB', 'OFB'];
+const CLASSIC = ['ECB', 'CBC', 'CFB', 'OFB'];
 const NARROW = [...CLASSIC, 'CFB8', 'CFB1'];
-const SIZES = [16, 24, 32];
 
-export const blockCiphers = (): OpenSslCipher[] => [
+const withTables = (facts: Algorithm): Algorithm => ({ ...facts, technique: 'tables' });
+
+const tableFree = (facts: Algorithm): Algorithm => ({ ...facts, technique: 'table-free' });
+
+export const openSslCiphers = (): OpenSslCipher[] => [
   {
-    facts: facts('AES', 16, SIZES, 'strong', (size) => size / 4 + 6),
-    modes: [...NARROW, 'CTR', 'GCM', 'CCM', 'OCB', 'XTS'],
+    facts: { ...common.AES, technique: 'hardware' },
+    modes: [...NARROW, 'CTR', 'GCM', 'GCM-SIV', 'CCM', 'OCB', 'XTS', 'KW', 'KWP'],
     stem: (size) => `aes-${8 * size}`,
   },
+  { facts: withTables(common.ARIA), modes: [...NARROW, 'CTR', 'GCM', 'CCM'], stem: (size) => `aria-${8 * size}` },
+  { facts: withTables(common.CAMELLIA), modes: [...NARROW, 'CTR'], stem: (size) => `camellia-${8 * size}` },
+  { facts: withTables(common.SM4), modes: [...CLASSIC, 'CTR'], stem: () => 'sm4' },
+  { facts: withTables(common.SEED), modes: CLASSIC, stem: () => 'seed' },
+  { facts: withTables(common.DES), modes: NARROW, stem: () => 'des' },
+  { facts: withTables(common.DES_EDE), modes: NARROW, stem: (size) => (size === 16 ? 'des-ede' : 'des-ede3') },
+  { facts: withTables(common.DESX), modes: ['CBC'], stem: () => 'desx' },
+  { facts: withTables(common.BLOWFISH), modes: CLASSIC, stem: () => 'bf' },
+  { facts: withTables(common.CAST5), modes: CLASSIC, stem: () => 'cast5' },
+  { facts: common.IDEA, modes: CLASSIC, stem: () => 'idea' },
   {
-    facts: facts('ARIA', 16, SIZES, 'strong', (size) => size / 4 + 8),
-    modes: [...NARROW, 'CTR', 'GCM', 'CCM'],
-    stem: (size) => `aria-${8 * size}`,
-  },
-  {
-    facts: facts('Camellia', 16, SIZES, 'strong', (size) => (size > 16 ? 24 : 18)),
-    modes: [...NARROW, 'CTR'],
-    stem: (size) => `camellia-${8 * size}`,
-  },
-  { facts: facts('SM4', 16, [16], 'strong', () => 32), modes: [...CLASSIC, 'CTR'], stem: () => 'sm4' },
-  { facts: facts('SEED', 16, [16], 'strong', () => 16), modes: CLASSIC, stem: () => 'seed' },
-  { facts: facts('DES', 8, [8], 'broken', () => 16), modes: NARROW, stem: () => 'des' },
-  {
-    facts: facts('DES_EDE', 8, [16, 24], 'weak', () => 16),
-    modes: NARROW,
-    stem: (size) => (size === 16 ? 'des-ede' : 'des-ede3'),
-  },
-  { facts: { ...facts('Blowfish', 8, upTo(72), 'weak', () => 16), keySize: 56 }, modes: CLASSIC, stem: () => 'bf' },
-  {
-    facts: facts('CAST5', 8, upTo(16, 5), 'weak', (size) => (size > 10 ? 16 : 12)),
-    modes: CLASSIC,
-    stem: () => 'cast5',
-  },
-  { facts: facts('IDEA', 8, [16], 'weak', () => 8), modes: CLASSIC, stem: () => 'idea' },
-  {
-    facts: { ...facts('RC2', 8, upTo(128), 'broken', () => 16), takesEffectiveKeyBits: true },
+    facts: withTables(common.RC2),
     modes: CLASSIC,
     // node:crypto cannot set the effective bits: they stay 128 whatever the key's length.
     stem: (size, { effectiveKeyBits = 8 * size }) => (effectiveKeyBits === 128 ? 'rc2' : undefined),
   },
+  { facts: tableFree(common.CHACHA20), modes: ['Poly1305', 'STREAM'], stem: () => 'chacha20' },
+  { facts: tableFree(common.XCHACHA20), modes: ['Poly1305', 'STREAM'], stem: () => 'chacha20' },
+  { facts: withTables(common.RC4), modes: ['STREAM'], stem: () => 'rc4' },
 ];
 
-export const streamCiphers = (): OpenSslCipher[] => [
-  {
-    facts: { ...facts('ChaCha20', 1, [32], 'strong', () => 20), ivSize: 12 },
-    modes: ['Poly1305'],
-    stem: () => 'chacha20',
-  },
-  { facts: facts('RC4', 1, upTo(256), 'broken', () => 0), modes: ['STREAM'], stem: () => 'rc4' },
-];
+export function openSslName(stem: string, mode: string): string {
+  if (mode === 'STREAM') return stem;
+  // Of OpenSSL's names for the key wraps, only those such as `id-aes128-wrap` are known to every Node.
+  if (mode === 'KW') return `id-${stem.replace('-', '')}-wrap`;
+  if (mode === 'KWP') return `id-${stem.replace('-', '')}-wrap-pad`;
+  return `${stem}-${mode.toLowerCase()}`;
+}

@@ -1,62 +1,41 @@
-import { getFips } from 'node:crypto';
-import type {
-  Algorithm,
-  BlockDefinition,
-  CipherDefinition,
-  CipherEngine,
-  EngineOptions,
-  Provider,
-} from '@cipherloom/core';
+import type { BlockDefinition, CipherDefinition, CipherEngine, EngineOptions, Provider } from '@cipherloom/core';
 import { aeadEngine } from './aead-engine.ts';
-import { blockCiphers, type OpenSslCipher, streamCiphers } from './algorithms.ts';
-import { canCreate } from './openssl.ts';
+import { type OpenSslCipher, openSslCiphers, openSslName } from './algorithms.ts';
+import { chachaEngine, withExtendedNonce } from './chacha-engines.ts';
+import { inFipsMode } from './openssl.ts';
 import { blockEngine, cbcEngine, ctrEngine, ecbEngine, freshEngine, streamEngine } from './plain-engines.ts';
-
-const fips = (): boolean => getFips?.() === 1;
-
-const keyCountOf = (mode: string): number => (mode === 'XTS' ? 2 : 1);
-
-const nameOf = (stem: string, mode: string): string => (mode === 'STREAM' ? stem : `${stem}-${mode.toLowerCase()}`);
-
-const tried = new Map<string, boolean>();
-
-/** `getCiphers()` lists names that then fail to load, so each is tried once. */
-function probe({ facts, stem }: OpenSslCipher, mode: string): Algorithm['unavailable'] {
-  return (keySize, options) => {
-    const prefix = stem(keySize, options);
-    if (!prefix) return `has ${facts.name} only with 128 effective key bits`;
-    const name = nameOf(prefix, mode);
-    const id = `${name} ${keySize} ${options.tagLength} ${fips()}`;
-    if (!tried.has(id)) {
-      const authenticated = /^(GCM|CCM|OCB|Poly1305)$/.test(mode);
-      const ivSize = authenticated ? 12 : mode === 'ECB' || mode === 'STREAM' ? 0 : facts.blockSize;
-      tried.set(id, canCreate(name, keySize * keyCountOf(mode), ivSize, authenticated ? options.tagLength : undefined));
-    }
-    // Without ECB there are no blocks either, which is the reason given whatever mode was asked for.
-    return tried.get(id) ? undefined : `runs an OpenSSL that does not offer ${mode === 'ECB' ? prefix : name}`;
-  };
-}
+import { AEAD_MODES, keyCountOf, probe, WRAP_MODES } from './probe.ts';
+import { wrapEngine } from './wrap-engine.ts';
 
 function createEngine(cipher: OpenSslCipher, mode: string, key: Uint8Array, options: EngineOptions): CipherEngine {
   const stem = cipher.stem(key.length / keyCountOf(mode), options) as string;
-  const name = nameOf(stem, mode);
-  if (options.tagLength) return aeadEngine(name, key, options.tagLength);
+  const name = openSslName(stem, mode);
+  if (AEAD_MODES.includes(mode)) return aeadEngine(name, key, options.tagLength ?? 16);
+  if (WRAP_MODES.includes(mode)) return wrapEngine(name, mode, key);
   if (mode === 'ECB') return ecbEngine(name, key);
+  if (name === 'chacha20') return chachaEngine(key);
   if (mode === 'STREAM') return streamEngine(name, key);
   // In FIPS mode no part of a mode may run outside OpenSSL.
-  if (mode === 'CBC' && !fips()) return cbcEngine(name, key, cipher.facts.blockSize);
-  if (mode === 'CTR' && !fips()) return ctrEngine(stem, key);
+  if (mode === 'CBC' && !inFipsMode()) return cbcEngine(name, key, cipher.facts.blockSize);
+  if (mode === 'CTR' && !inFipsMode()) return ctrEngine(stem, key);
   return freshEngine(name, key);
 }
 
-const whole = (cipher: OpenSslCipher, mode: string): CipherDefinition => ({
-  ...cipher.facts,
-  mode,
-  unavailable: probe(cipher, mode),
-  // OpenSSL 3 keeps a GCM IV in 128 bytes.
-  acceptsIv: (length) => length <= 128,
-  create: (key, options) => createEngine(cipher, mode, key, options),
-});
+function whole(cipher: OpenSslCipher, mode: string): CipherDefinition {
+  const create: CipherDefinition['create'] = (key, options) => createEngine(cipher, mode, key, options);
+  return {
+    ...cipher.facts,
+    mode,
+    technique: WRAP_MODES.includes(mode) ? undefined : cipher.facts.technique,
+    unavailable: probe(cipher, mode),
+    // OpenSSL 3 keeps a GCM IV in 128 bytes.
+    acceptsIv: (length) => length <= 128,
+    create:
+      cipher.facts.name === 'XChaCha20'
+        ? (key, options) => withExtendedNonce(key, (subkey) => create(subkey, options))
+        : create,
+  };
+}
 
 const block = (cipher: OpenSslCipher): BlockDefinition => ({
   ...cipher.facts,
@@ -65,15 +44,12 @@ const block = (cipher: OpenSslCipher): BlockDefinition => ({
 });
 
 function createProvider(): Provider {
-  const blocks = blockCiphers();
+  const ciphers = openSslCiphers();
   return {
     name: 'node',
-    fips,
-    blocks: blocks.map(block),
-    ciphers: [
-      ...blocks.flatMap((cipher) => ['ECB', ...cipher.modes].map((mode) => whole(cipher, mode))),
-      ...streamCiphers().map((cipher) => whole(cipher, cipher.modes[0])),
-    ],
+    fips: inFipsMode,
+    blocks: ciphers.filter(({ modes }) => modes.includes('ECB')).map(block),
+    ciphers: ciphers.flatMap((cipher) => cipher.modes.map((mode) => whole(cipher, mode))),
   };
 }
 

@@ -1,7 +1,9 @@
 // A thin layer over node:crypto: contexts without padding, and results as plain bytes.
-import { type Cipher, type CipherGCMOptions, createCipheriv, createDecipheriv, type Decipher } from 'node:crypto';
+import { type Cipher, createCipheriv, createDecipheriv, type Decipher, getFips } from 'node:crypto';
 
 export type Context = Cipher | Decipher;
+
+export const inFipsMode = (): boolean => getFips?.() === 1;
 
 /** Node's results own their memory, so a view loses only the Buffer methods. */
 export const plain = (buffer: Buffer): Uint8Array => new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
@@ -15,13 +17,18 @@ export function closeContexts(...contexts: (Context | undefined)[]): void {
   for (const context of contexts) context?.final();
 }
 
-export function canCreate(name: string, keySize: number, ivSize: number, authTagLength: number | undefined): boolean {
-  // XTS refuses a key whose halves are equal.
-  const key = new Uint8Array(keySize).fill(1, 0, 1);
-  try {
-    createCipheriv(name, key, new Uint8Array(ivSize), { authTagLength } as CipherGCMOptions);
-    return true;
-  } catch {
-    return false;
+export const PIECE_BYTES = 65_536;
+
+/**
+ * Runs the input through a context into `output`, and returns how many bytes that gave.
+ * Node allocates each result afresh. Small ones land on warm pages, where a large one would fault in new ones.
+ */
+export function updateInto(context: Context, input: Uint8Array, output: Uint8Array): number {
+  let written = 0;
+  for (let at = 0; at < input.length; at += PIECE_BYTES) {
+    const piece = context.update(input.length > PIECE_BYTES ? input.subarray(at, at + PIECE_BYTES) : input);
+    output.set(piece, written);
+    written += piece.length;
   }
+  return written;
 }

@@ -1,7 +1,7 @@
 // Engines for the unauthenticated modes. A context costs more to set up than a short message costs to encrypt,
 // so where the mode allows it, one context serves every message under a key.
 import type { BlockEngine, CipherEngine } from '@cipherloom/core';
-import { type Context, closeContexts, openContext, plain } from './openssl.ts';
+import { type Context, closeContexts, openContext, PIECE_BYTES, plain, updateInto } from './openssl.ts';
 
 /** Longer messages get a context of their own. */
 const SHORT_BYTES = 512;
@@ -51,12 +51,18 @@ export function blockEngine(name: string, key: Uint8Array): BlockEngine {
 
 /** A new context for every message. */
 export function freshEngine(name: string, key: Uint8Array): CipherEngine {
-  const through = (encrypting: boolean) => (input: Uint8Array, iv: Uint8Array) => {
-    const context = openContext(encrypting, name, key, iv);
-    const output = context.update(input);
-    context.final();
-    return plain(output);
-  };
+  // XTS takes a data unit in one call.
+  const piecewise = !name.endsWith('xts');
+  function through(encrypting: boolean): CipherEngine['encrypt'] {
+    return (input, iv, _aad, output) => {
+      const context = openContext(encrypting, name, key, iv);
+      const direct = piecewise && input.length > PIECE_BYTES ? output : undefined;
+      if (direct) updateInto(context, input, direct);
+      const result = direct ?? plain(context.update(input));
+      context.final();
+      return result;
+    };
+  }
   return { encrypt: through(true), decrypt: through(false) };
 }
 
@@ -78,8 +84,8 @@ export function cbcEngine(name: string, key: Uint8Array, blockSize: number): Cip
   let encrypting: Context | undefined;
   let decrypting: Context | undefined;
   return {
-    encrypt(input, iv, aad) {
-      if (input.length > SHORT_BYTES) return fresh.encrypt(input, iv, aad);
+    encrypt(input, iv, aad, into) {
+      if (input.length > SHORT_BYTES) return fresh.encrypt(input, iv, aad, into);
       encrypting ??= openContext(true, name, key, lastEncrypted);
       const adjusted = scratchOf(input.length);
       adjusted.set(input);
@@ -89,7 +95,8 @@ export function cbcEngine(name: string, key: Uint8Array, blockSize: number): Cip
       for (let i = 0; i < blockSize; i++) lastEncrypted[i] = output[output.length - blockSize + i];
       return plain(output);
     },
-    decrypt(input, iv) {
+    decrypt(input, iv, aad, into) {
+      if (into && input.length > PIECE_BYTES) return fresh.decrypt(input, iv, aad, into);
       decrypting ??= openContext(false, name, key, lastDecrypted);
       const output = decrypting.update(input);
       for (let i = 0; i < blockSize; i++) {
@@ -106,8 +113,8 @@ export function cbcEngine(name: string, key: Uint8Array, blockSize: number): Cip
 export function ctrEngine(stem: string, key: Uint8Array): CipherEngine {
   const fresh = freshEngine(`${stem}-ctr`, key);
   const ecb = ecbEngine(`${stem}-ecb`, key);
-  function apply(input: Uint8Array, iv: Uint8Array, aad: Uint8Array): Uint8Array {
-    if (input.length > SHORT_BYTES) return fresh.encrypt(input, iv, aad);
+  function apply(input: Uint8Array, iv: Uint8Array, aad: Uint8Array, into?: Uint8Array): Uint8Array {
+    if (input.length > SHORT_BYTES) return fresh.encrypt(input, iv, aad, into);
     const counters = scratchOf(Math.ceil(input.length / 16) * 16);
     for (let at = 0; at < counters.length; at += 16) {
       counters.set(iv, at);

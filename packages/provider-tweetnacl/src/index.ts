@@ -1,4 +1,5 @@
 import type { Provider } from '@cipherloom/core';
+import { XSALSA20 } from '@cipherloom/core/ciphers';
 import nacl from 'tweetnacl';
 
 /** TweetNaCl checks with `instanceof`, which refuses bytes from another realm. */
@@ -9,14 +10,9 @@ export const tweetnacl: Provider = {
   name: 'tweetnacl',
   ciphers: [
     {
-      name: 'XSalsa20',
+      ...XSALSA20,
       mode: 'Poly1305',
-      blockSize: 1,
-      keySizes: [32],
-      ivSize: 24,
-      defaultRounds: 20,
-      strength: 'strong',
-      allowedRounds: () => [20, 20],
+      technique: 'table-free',
       // Its results are views into larger arrays, so they are copied out.
       create: (key) => ({
         encrypt: (input, iv) => nacl.secretbox(local(input), local(iv), key).slice(),

@@ -1,6 +1,7 @@
 // Runtimes differ in the sizes they take, and can only be asked asynchronously, after a provider has been chosen.
 // So this offers what all of them take, and leaves the rest to the next provider.
 import type { Algorithm, EngineOptions, Provider } from '@cipherloom/core';
+import { AES } from '@cipherloom/core/ciphers';
 import { cbc, ctr, gcm } from './engines.ts';
 
 function unavailable(keySize: number, { tagLength = 16 }: EngineOptions): string | undefined {
@@ -9,15 +10,8 @@ function unavailable(keySize: number, { tagLength = 16 }: EngineOptions): string
   return tagLength === 16 ? undefined : 'has GCM only with a 16-byte tag';
 }
 
-const aes: Algorithm = {
-  name: 'AES',
-  blockSize: 16,
-  keySizes: [16, 24, 32],
-  defaultRounds: 10,
-  strength: 'strong',
-  allowedRounds: (keySize) => [keySize / 4 + 6, keySize / 4 + 6],
-  unavailable,
-};
+// Browsers and Node use the processor's AES instructions where it has them.
+const aes: Algorithm = { ...AES, technique: 'hardware', unavailable };
 
 /** AES through SubtleCrypto. Serves only `encryptAsync` and `decryptAsync`. */
 export const webcrypto: Provider = {

@@ -1,20 +1,16 @@
-import {
-  type CipherCCM,
-  type CipherCCMOptions,
-  type CipherCCMTypes,
-  createCipheriv,
-  createDecipheriv,
-  type Decipher,
-} from 'node:crypto';
+import type { CipherCCM, Decipher, DecipherCCM } from 'node:crypto';
 import type { CipherEngine } from '@cipherloom/core';
-import { PIECE_BYTES, plain, updateInto } from './openssl.ts';
+import { createContext, PIECE_BYTES, plain, updateInto } from './openssl.ts';
 
-/** Joins results into memory of their own, never Buffer's shared pool. */
+/** Memory of its own, never Buffer's shared pool. Skipping the zeroing pays only for a long array. */
+const allocate = (length: number): Uint8Array =>
+  length < 4096 ? new Uint8Array(length) : plain(Buffer.allocUnsafeSlow(length));
+
 function join(body: Buffer, rest: Buffer, tag?: Buffer): Uint8Array {
   if (rest.length === 0 && !tag) return plain(body);
-  const joined = plain(Buffer.allocUnsafeSlow(body.length + rest.length + (tag?.length ?? 0)));
+  const joined = allocate(body.length + rest.length + (tag?.length ?? 0));
   joined.set(body);
-  joined.set(rest, body.length);
+  if (rest.length > 0) joined.set(rest, body.length);
   if (tag) joined.set(tag, body.length + rest.length);
   return joined;
 }
@@ -46,16 +42,13 @@ const addressable = (input: Uint8Array): Uint8Array =>
   input.length > 0 ? input : new Uint8Array(new ArrayBuffer(1), 0, 0);
 
 export function aeadEngine(name: string, key: Uint8Array, tagLength: number): CipherEngine {
-  const algorithm = name as CipherCCMTypes;
   // CCM and GCM-SIV take a message in one call. CCM has to know its length first, which the other modes ignore.
   const piecewise = !name.endsWith('ccm') && !name.endsWith('siv');
   // Stating the default costs time on every message. The tag is always cut to length here, so none can be short.
-  const options = (
-    tagLength === 16 && name.endsWith('gcm') ? undefined : { authTagLength: tagLength }
-  ) as CipherCCMOptions;
+  const options = tagLength === 16 && name.endsWith('gcm') ? undefined : { authTagLength: tagLength };
 
   function start(iv: Uint8Array, aad: Uint8Array, plaintextLength: number): CipherCCM {
-    const context = createCipheriv(algorithm, key, iv, options);
+    const context = createContext(true, name, key, iv, options) as CipherCCM;
     return aad.length > 0 ? context.setAAD(aad, { plaintextLength }) : context;
   }
 
@@ -63,13 +56,14 @@ export function aeadEngine(name: string, key: Uint8Array, tagLength: number): Ci
     encrypt(input, iv, aad, output) {
       const context = start(iv, aad, input.length);
       if (piecewise && input.length > (output ? PIECE_BYTES : 2 * PIECE_BYTES)) {
-        return sealInto(context, input, output ?? plain(Buffer.allocUnsafeSlow(input.length + tagLength)));
+        return sealInto(context, input, output ?? allocate(input.length + tagLength));
       }
       return join(context.update(addressable(input)), context.final(), context.getAuthTag());
     },
     decrypt(input, iv, aad, output) {
       const plaintextLength = input.length - tagLength;
-      const context = createDecipheriv(algorithm, key, iv, options).setAuthTag(input.subarray(plaintextLength));
+      const context = createContext(false, name, key, iv, options) as DecipherCCM;
+      context.setAuthTag(input.subarray(plaintextLength));
       if (aad.length > 0) context.setAAD(aad, { plaintextLength });
       const ciphertext = input.subarray(0, plaintextLength);
       if (piecewise && output && plaintextLength > PIECE_BYTES) return openInto(context, ciphertext, output);

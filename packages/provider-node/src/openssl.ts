@@ -1,5 +1,12 @@
 // A thin layer over node:crypto: contexts without padding, and results as plain bytes.
-import { type Cipher, createCipheriv, createDecipheriv, type Decipher, getFips } from 'node:crypto';
+import {
+  type Cipher,
+  type CipherCCMOptions,
+  createCipheriv,
+  createDecipheriv,
+  type Decipher,
+  getFips,
+} from 'node:crypto';
 
 export type Context = Cipher | Decipher;
 
@@ -8,9 +15,32 @@ export const inFipsMode = (): boolean => getFips?.() === 1;
 /** Node's results own their memory, so a view loses only the Buffer methods. */
 export const plain = (buffer: Buffer): Uint8Array => new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
 
-export function openContext(encrypting: boolean, name: string, key: Uint8Array, iv: Uint8Array | null): Context {
-  return (encrypting ? createCipheriv : createDecipheriv)(name, key, iv).setAutoPadding(false);
+/** By key length. Each is zero between calls. */
+const keyBuffers: Uint8Array[] = [];
+
+/**
+ * V8 keeps a short new array on its own heap, and moving it out for OpenSSL costs a fifth of a short message.
+ * So the key is handed over in a buffer that is outside already. OpenSSL expands it at once and does not look back.
+ */
+export function createContext(
+  encrypting: boolean,
+  name: string,
+  key: Uint8Array,
+  iv: Uint8Array | null,
+  options?: CipherCCMOptions,
+): Context {
+  keyBuffers[key.length] ??= new Uint8Array(new ArrayBuffer(key.length));
+  const buffer = keyBuffers[key.length];
+  buffer.set(key);
+  try {
+    return (encrypting ? createCipheriv : createDecipheriv)(name, buffer, iv, options);
+  } finally {
+    buffer.fill(0);
+  }
 }
+
+export const openContext = (encrypting: boolean, name: string, key: Uint8Array, iv: Uint8Array | null): Context =>
+  createContext(encrypting, name, key, iv).setAutoPadding(false);
 
 /** Ending a context makes OpenSSL wipe its key schedule now, not at garbage collection. */
 export function closeContexts(...contexts: (Context | undefined)[]): void {

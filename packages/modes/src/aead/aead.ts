@@ -25,6 +25,7 @@ export interface AeadParts extends Pick<MessageRules<Uint8Array>, 'ivSizes' | 'm
 }
 
 export function aeadMode({ name, blockSizes, tagLengths, compose, ...rules }: AeadParts): Mode {
+  const messageRules = { ...rules, readAad: readOneAad };
   return {
     name,
     configure(options, subject) {
@@ -37,8 +38,7 @@ export function aeadMode({ name, blockSizes, tagLengths, compose, ...rules }: Ae
       };
     },
     compose,
-    create: (source, description) =>
-      createCipher(source, description, wholeMessage(description, { ...rules, readAad: readOneAad })),
+    create: (source, description) => createCipher(source, description, wholeMessage(description, messageRules)),
   };
 }
 

@@ -2,12 +2,12 @@
 // Engines keep no state, so a session is only the current IV and the bytes held back.
 import { type CipherDescription, type CipherEngine, CipherloomError, type Mode, type Session } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
-import { createCipher, type Direction, drive, type Operation, type Steps } from '../frame/cipher.ts';
+import { createCipher, type Direction, drive, type Operation, runOnce, type Steps } from '../frame/cipher.ts';
 import { checkMessageSize, decryptionFailed, NOTHING } from '../frame/limits.ts';
 import { roomIn } from '../frame/message-options.ts';
 import { allowOnly, requireBlocks } from '../frame/options.ts';
 import { roundUp, truncate } from '../frame/xor.ts';
-import { PADDINGS, parsePadding } from '../padding.ts';
+import { PADDINGS, type PaddingScheme, parsePadding } from '../padding.ts';
 
 export interface Chain {
   /** Whether a message may end inside a block. */
@@ -30,10 +30,6 @@ export interface Chain {
 export const shiftIn = (iv: Uint8Array, bytes: Uint8Array): Uint8Array =>
   concatBytes([iv.subarray(bytes.length), bytes.subarray(-iv.length)]);
 
-function* runOnce(input: Uint8Array, iv: Uint8Array, output?: Uint8Array): Steps {
-  return yield [input, iv, output];
-}
-
 export interface Framing {
   /** How many of this many unprocessed bytes must wait for more input. */
   holdBack(direction: Direction, length: number): number;
@@ -43,48 +39,74 @@ export interface Framing {
   readonly eager?: boolean;
 }
 
-function paddedFraming({ name, blockSize, padding }: CipherDescription, chain: Chain): Framing {
-  const scheme = PADDINGS[padding ?? 'none'];
+/** All that the end of a message depends on. */
+interface PaddedChain {
+  readonly description: CipherDescription;
+  readonly chain: Chain;
+  readonly scheme?: PaddingScheme;
+}
+
+function checkWhole({ description, chain, scheme }: PaddedChain, direction: Direction, total: number): void {
+  const { name, blockSize } = description;
+  if (chain.anyLength && !scheme) return;
+  if (total % blockSize === 0 && (total > 0 || !scheme?.always)) return;
+  const cause = direction === 'encrypt' ? 'choose a padding' : 'the data is cut short or still encoded as text';
+  throw new CipherloomError(
+    'INVALID_INPUT',
+    `${name} needs whole ${blockSize}-byte blocks, got ${total} bytes: ${cause}`,
+  );
+}
+
+function* finishPadded(
+  padded: PaddedChain,
+  direction: Direction,
+  data: Uint8Array,
+  iv: Uint8Array,
+  total: number,
+  output?: Uint8Array,
+): Steps {
+  const { description, chain, scheme } = padded;
+  const { name, blockSize } = description;
   const run = chain.run ?? runOnce;
-  const eager = chain.anyLength && !scheme;
-
-  function checkWhole(direction: Direction, total: number): void {
-    if (eager || (total % blockSize === 0 && (total > 0 || !scheme?.always))) return;
-    const cause = direction === 'encrypt' ? 'choose a padding' : 'the data is cut short or still encoded as text';
-    throw new CipherloomError(
-      'INVALID_INPUT',
-      `${name} needs whole ${blockSize}-byte blocks, got ${total} bytes: ${cause}`,
-    );
+  if (scheme && direction === 'encrypt') {
+    const length = roundUp(data.length + +scheme.always, blockSize);
+    if (length === 0) return new Uint8Array();
+    checkCounter(name, chain, total - data.length + length);
+    const room = roomIn(output, length)?.fill(0, data.length);
+    const input = room ?? new Uint8Array(length);
+    input.set(data);
+    scheme.fill(input.subarray(data.length));
+    return yield* run(input, iv, room);
   }
+  checkWhole(padded, direction, total);
+  checkCounter(name, chain, total);
+  if (data.length === 0) return new Uint8Array();
+  const result = yield* run(data, iv, roomIn(output, data.length));
+  if (!scheme) return result;
+  const padLength = scheme.measure(result.subarray(-blockSize));
+  if (padLength >= 0) return truncate(result, result.length - padLength);
+  result.fill(0);
+  return decryptionFailed();
+}
 
+function paddedFraming(description: CipherDescription, chain: Chain): Framing {
+  const { blockSize, padding = 'none' } = description;
+  const scheme = PADDINGS[padding];
+  const padded = { description, chain, scheme };
+  const eager = chain.anyLength && !scheme;
   return {
     eager,
     holdBack(direction, length) {
       if (eager) return length % (chain.step ?? blockSize);
       return length % blockSize || (scheme && direction === 'decrypt' ? blockSize : 0);
     },
-    *finish(direction, data, iv, total, output) {
-      if (scheme && direction === 'encrypt') {
-        const length = roundUp(data.length + +scheme.always, blockSize);
-        if (length === 0) return new Uint8Array();
-        checkCounter(name, chain, total - data.length + length);
-        const room = roomIn(output, length);
-        const padded = room ?? new Uint8Array(length);
-        padded.set(data);
-        scheme.fill((room ? room.fill(0, data.length) : padded).subarray(data.length));
-        return yield* run(padded, iv, room);
-      }
-      checkWhole(direction, total);
-      checkCounter(name, chain, total);
-      if (data.length === 0) return new Uint8Array();
-      const result = yield* run(data, iv, roomIn(output, data.length));
-      if (!scheme) return result;
-      const padLength = scheme.measure(result.subarray(-blockSize));
-      if (padLength >= 0) return truncate(result, result.length - padLength);
-      result.fill(0);
-      return decryptionFailed();
-    },
+    finish: (direction, data, iv, total, output) => finishPadded(padded, direction, data, iv, total, output),
   };
+}
+
+/** The result of `steps` without its first `length` bytes, which are wiped. */
+function* dropping(length: number, steps: Steps): Steps {
+  return (yield* steps).fill(0, 0, length).subarray(length);
 }
 
 function checkCounter(name: string, { maxBytes }: Chain, total: number): void {
@@ -106,11 +128,10 @@ export function chainOperation(
     return offset > 0 && chain.skip ? chain.skip(iv, Math.floor(offset / blockSize)) : iv;
   }
 
-  function* stepsFrom(direction: Direction, data: Uint8Array, iv: Uint8Array, offset: number): Steps {
+  function stepsFrom(direction: Direction, data: Uint8Array, iv: Uint8Array, offset: number): Steps {
     const lead = offset % blockSize;
     const input = lead > 0 ? concatBytes([new Uint8Array(lead), data]) : data;
-    const output = yield* framing.finish(direction, input, ivAt(iv, offset), offset + data.length);
-    return output.fill(0, 0, lead).subarray(lead);
+    return dropping(lead, framing.finish(direction, input, ivAt(iv, offset), offset + data.length));
   }
 
   function session(

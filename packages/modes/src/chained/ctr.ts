@@ -9,7 +9,7 @@ import {
   type ModeOptions,
 } from '@cipherloom/core';
 import { checkKeys, concatBytes } from '@cipherloom/core/bytes';
-import { createCipher } from '../frame/cipher.ts';
+import { createCipher, type Steps } from '../frame/cipher.ts';
 import { allowOnly, requireBlocks, shown } from '../frame/options.ts';
 import { standalone } from '../frame/standalone.ts';
 import { parsePadding } from '../padding.ts';
@@ -38,23 +38,27 @@ function blocksBeforeCarry(iv: Uint8Array, { endian, width }: Counter): number {
   return left + 1;
 }
 
+const after = (iv: Uint8Array, blocks: number, counter: Counter): Uint8Array =>
+  count(new Uint8Array(iv), blocks, counter);
+
+/** Libraries disagree on how far a carry goes, so no engine is ever given one past 32 bits or the counter's width. */
+function* splitAtCarry(counter: Counter, input: Uint8Array, iv: Uint8Array, output?: Uint8Array): Steps {
+  const blocks = blocksBeforeCarry(iv, counter);
+  const split = blocks * iv.length;
+  if (input.length <= split) return yield [input, iv, output];
+  return concatBytes([yield [input.subarray(0, split), iv], yield [input.subarray(split), after(iv, blocks, counter)]]);
+}
+
 function ctrChain(description: CipherDescription): Chain {
   const { blockSize } = description;
   const counter = description.counter as Required<CounterOptions>;
-  const after = (iv: Uint8Array, blocks: number): Uint8Array => count(new Uint8Array(iv), blocks, counter);
   return {
     anyLength: true,
     maxBytes: 256 ** counter.width * blockSize,
-    start: (iv) => (counter.preIncrement ? after(iv, 1) : iv),
-    skip: after,
-    advance: (iv, plaintext) => after(iv, plaintext.length / blockSize),
-    // Libraries disagree on how far a carry goes, so no engine is ever given one past 32 bits or the counter's width.
-    *run(input, iv, output) {
-      const blocks = blocksBeforeCarry(iv, counter);
-      const split = blocks * blockSize;
-      if (input.length <= split) return yield [input, iv, output];
-      return concatBytes([yield [input.subarray(0, split), iv], yield [input.subarray(split), after(iv, blocks)]]);
-    },
+    start: (iv) => (counter.preIncrement ? after(iv, 1, counter) : iv),
+    skip: (iv, blocks) => after(iv, blocks, counter),
+    advance: (iv, plaintext) => after(iv, plaintext.length / blockSize, counter),
+    run: (input, iv, output) => splitAtCarry(counter, input, iv, output),
   };
 }
 

@@ -22,6 +22,7 @@ export type { Direction };
 /**
  * Yields each call it wants of an engine, so that one piece of logic serves synchronous and asynchronous engines.
  * A call's `output` follows the contract of `CipherEngine`, and the engine may ignore it.
+ * Declare generators at the top level: one made for each key gets its own prototype, which costs more than a message.
  */
 export type Steps = Generator<
   readonly [input: Uint8Array, iv: Uint8Array, output?: Uint8Array],
@@ -48,6 +49,10 @@ export interface Operation<Aad = Uint8Array> extends MessageLayout {
   session(direction: Direction, engine: CipherEngine<Aad>, iv: Uint8Array, aad: Aad, offset: number): Session;
   /** Runs while the engines are still alive. */
   destroy?(): void;
+}
+
+export function* runOnce(input: Uint8Array, iv: Uint8Array, output?: Uint8Array): Steps {
+  return yield [input, iv, output];
 }
 
 export function drive<Aad>(steps: Steps, direction: Direction, engine: CipherEngine<Aad>, aad: Aad): Uint8Array {

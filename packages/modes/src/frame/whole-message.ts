@@ -1,7 +1,7 @@
 // Sessions and size checks for the modes whose engine sees a message whole.
 import { type CipherDescription, type CipherEngine, CipherloomError, type Session } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
-import { type Direction, drive, type Operation, type Steps } from './cipher.ts';
+import { type Direction, drive, type Operation, runOnce, type Steps } from './cipher.ts';
 import { checkHeldSize, checkMessageSize } from './limits.ts';
 import { roomIn } from './message-options.ts';
 
@@ -48,7 +48,7 @@ export function wholeMessage<Aad>(
     if (maxBytes) checkMessageSize(name, length, maxBytes(iv.length) + (direction === 'decrypt' ? tagLength : 0));
   }
 
-  function* steps(direction: Direction, data: Uint8Array, iv: Uint8Array, output?: Uint8Array): Steps {
+  function steps(direction: Direction, data: Uint8Array, iv: Uint8Array, output?: Uint8Array): Steps {
     checkLength?.(direction, data.length);
     if (data.length < minBytes) {
       throw new CipherloomError('INVALID_INPUT', `${name} needs at least ${minBytes} bytes, got ${data.length}`);
@@ -61,8 +61,8 @@ export function wholeMessage<Aad>(
     }
     checkNotLong(direction, data.length, iv);
     // Where the tag is mixed into the ciphertext, as in a key wrap, only the engine knows the result's length.
-    if (!output || tag === 'inseparable') return yield [data, iv];
-    return yield [data, iv, roomIn(output, data.length + (direction === 'encrypt' ? tagLength : -tagLength))];
+    if (!output || tag === 'inseparable') return runOnce(data, iv);
+    return runOnce(data, iv, roomIn(output, data.length + (direction === 'encrypt' ? tagLength : -tagLength)));
   }
 
   function holding(direction: Direction, engine: CipherEngine<Aad>, iv: Uint8Array, aad: Aad): Session {

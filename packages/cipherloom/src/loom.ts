@@ -1,6 +1,6 @@
 import { CipherloomError, type Config, createRegistry, type Provider, type Registry } from '@cipherloom/core';
 import { checkKeys, didYouMean } from '@cipherloom/core/bytes';
-import { allModes } from '@cipherloom/modes';
+import { allMacs, allModes } from '@cipherloom/modes';
 import { defaultProviders, otherProviders } from '#providers';
 import { crossovers } from './routing.ts';
 
@@ -29,6 +29,7 @@ export function createLoom(config: Config = {}): Registry {
     ...config,
     providers: providers.map(toProvider),
     modes: allModes,
+    macs: allMacs,
     // A list of the user's own is followed as it is written.
     crossovers: config.providers ? [] : crossovers,
   });

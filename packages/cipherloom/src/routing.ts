@@ -26,6 +26,6 @@ export const crossovers: readonly Crossover[] = [
   beforeOpenSsl('IDEA', 'wasm', { CBC: { encrypt: 4096 } }),
   beforeOpenSsl('RC2', 'js', bulkModes(256, 1024)),
   beforeOpenSsl('RC4', 'js', { STREAM: 4096 }),
-  beforeOpenSsl('SEED', 'js', bulkModes(256, 1024)),
+  beforeOpenSsl('SEED', 'wasm', { CBC: { encrypt: 1024 }, OFB: 1024, CFB: { encrypt: 1024 } }),
   beforeOpenSsl('SM4', 'wasm'),
 ];

@@ -112,6 +112,8 @@ export function createResolver(catalog: Catalog, modes: readonly Mode[]): Resolv
     }
 
     const keyCount = mode.keyCount ?? 1;
+    // A name's IV size holds only where the provider takes it.
+    const ivSize = algorithm.ivSizes?.find((size) => size === spec.ivSize);
     const description = {
       name: displayName(algorithm, mode, keySize),
       cipher: algorithm.name,
@@ -122,7 +124,7 @@ export function createResolver(catalog: Catalog, modes: readonly Mode[]): Resolv
       strength: algorithm.strength ?? 'unrated',
       rounds,
       effectiveKeyBits,
-      ...mode.configure(spec, spec.ivSize === undefined ? algorithm : { ...algorithm, ivSize: spec.ivSize }),
+      ...mode.configure(spec, ivSize === undefined ? algorithm : { ...algorithm, ivSize }),
     };
     return { mode, description };
   }

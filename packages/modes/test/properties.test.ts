@@ -11,7 +11,8 @@ const specs = ['AES', 'XTEA', 'Rijndael-192'].flatMap((cipher) => [
   ...loom
     .list()
     .find(({ name }) => name === cipher)
-    .modes.map((mode) => ({ cipher, mode })),
+    .modes.filter((mode) => !/^KWP?$/.test(mode)) // They refuse most lengths, and have their own tests.
+    .map((mode) => ({ cipher, mode })),
   ...PADDINGS.map((padding) => ({ cipher, mode: 'CBC', padding })),
   { cipher, mode: 'CFB', padding: 'pkcs7' },
   { cipher, mode: 'CTR', padding: 'pkcs7' },

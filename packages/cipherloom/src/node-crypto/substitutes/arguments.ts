@@ -3,7 +3,16 @@ import { isAnyArrayBuffer, isCryptoKey, isKeyObject } from 'node:util/types';
 import { isBytes } from '@cipherloom/core/bytes';
 import { notSecretKey, oddHex, wrongType } from './errors.ts';
 
-export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+/** V8 keeps arrays up to this size without an ArrayBuffer, and making one for them costs more than a copy. */
+const SHORT = 64;
+
+/** Never in the pool that small Buffers share. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  if (bytes.length > SHORT) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const copy = Buffer.alloc(bytes.length);
+  copy.set(bytes);
+  return copy;
+}
 
 /** Text, a buffer or any view, as bytes. Like Node's ciphers, it takes an unknown encoding for UTF-8. */
 export function toBytes(value: unknown, name: string, encoding = 'utf8'): Uint8Array {

@@ -6,7 +6,7 @@ import { secretBytes, toBytes } from './arguments.ts';
 import { cipherStreamClass, isCipherStream } from './cipher-stream.ts';
 import { Context } from './context.ts';
 import { invalidIv, unknownCipher, wrongType } from './errors.ts';
-import { openOldCipher, sizesOf } from './old-ciphers.ts';
+import { oldCipher, sizesOf } from './old-ciphers.ts';
 
 const Cipheriv = cipherStreamClass(Reflect.get(crypto, 'Cipheriv').prototype, true);
 const Decipheriv = cipherStreamClass(Reflect.get(crypto, 'Decipheriv').prototype, false);
@@ -20,9 +20,9 @@ export function createOldCipher(
   options?: TransformOptions,
 ): object {
   const ivBytes = toBytes(iv ?? '', 'iv');
-  if (ivBytes.length !== sizesOf(name).ivLength) throw invalidIv();
-  const cipher = openOldCipher(name, secretBytes(key, options?.encoding));
-  const context = new Context(cipher, encrypting, ivBytes.length > 0 ? ivBytes : undefined);
+  const { description, createEngine } = oldCipher(name);
+  if (ivBytes.length !== description.ivSize) throw invalidIv();
+  const context = new Context(createEngine(secretBytes(key, options?.encoding)), description, encrypting, ivBytes);
   return new (encrypting ? Cipheriv : Decipheriv)(context, options);
 }
 

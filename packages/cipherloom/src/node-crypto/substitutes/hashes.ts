@@ -10,7 +10,7 @@ import { LazyTransform } from './lazy-transform.ts';
 
 /** Node's hashes give bytes for an encoding that they do not know. */
 function encode(digest: Uint8Array, encoding: unknown): Buffer | string {
-  const bytes = Buffer.from(digest);
+  const bytes = asBuffer(digest);
   const name = `${encoding}`;
   return Buffer.isEncoding(name) ? bytes.toString(name) : bytes;
 }

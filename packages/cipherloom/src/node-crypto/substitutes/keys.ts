@@ -27,5 +27,5 @@ export function unlockKey(argument: KeyArgument): object | undefined {
 
 export function decryptPkcs1(argument: KeyArgument, ciphertext: unknown): Buffer {
   const key = asKeyObject(argument.key) ?? crypto.createPrivateKey(argument as crypto.PrivateKeyInput);
-  return Buffer.from(loadPubkey().decryptPkcs1(key, toBytes(ciphertext, 'buffer', argument.encoding)));
+  return asBuffer(loadPubkey().decryptPkcs1(key, toBytes(ciphertext, 'buffer', argument.encoding)));
 }

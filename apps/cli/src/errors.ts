@@ -30,8 +30,29 @@ const PLAIN_WORDS: Readonly<Record<string, string>> = {
   EDQUOT: 'the disk quota is used up',
 };
 
+/** The library's options whose flags are not simply their names with hyphens. */
+const FLAG_NAMES: Readonly<Record<string, string>> = {
+  'header: false': '--no-header',
+  columns: '--column',
+  ivColumns: '--iv-column',
+  saltColumns: '--salt-column',
+  output: '-o',
+};
+
+const OPTION =
+  /`(charset|columns|force|header|headerLine|iv|ivColumns|output|padding|saltColumns|separator|table|trustPassword)(?:: '?([\w-]+)'?)?`/g;
+
+function asFlag(_: string, name: string, value?: string): string {
+  const flag = FLAG_NAMES[name] ?? `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+  return FLAG_NAMES[`${name}: ${value}`] ?? (value ? `${flag} ${value}` : flag);
+}
+
 /** Rewords a library's advice for someone who has flags, not options. */
-export const withFlagAdvice = (message: string): string => message.replaceAll("policy: 'legacy'", '--policy legacy');
+export const withFlagAdvice = (message: string): string =>
+  message.replace(/policy: '(legacy|safe)'/g, '--policy $1').replace(OPTION, asFlag);
+
+/** What to do about an error of the command or of a migration. */
+export const hintsOf = (error: Error): string[] => ((error as Partial<CommandError>).hints ?? []).map(withFlagAdvice);
 
 /** For `.catch(aboutFile(path))`: errors from reading or writing an open file do not say which file. */
 export const aboutFile =
@@ -54,9 +75,16 @@ export function describeError(error: NodeJS.ErrnoException): string {
     const reason = PLAIN_WORDS[code] ?? getSystemErrorMap().get(errno)?.[1] ?? code;
     return `${path ?? `Cannot ${syscall}`}: ${reason}`;
   }
-  if (code !== 'POLICY') return message;
   const advice = withFlagAdvice(message);
-  return advice.includes('--policy legacy') ? advice : `${advice} (--policy legacy allows everything)`;
+  return code !== 'POLICY' || advice.includes('--policy ') ? advice : `${advice} (--policy legacy allows everything)`;
+}
+
+function adviceOnMisuse({ message }: CommanderError): string {
+  const [, isNew = '', name] =
+    /unknown option '--(new-)?(password|passphrase|pass|secret|key)(?=['=])/.exec(message) ?? [];
+  if (!name) return 'Add --help for options and examples.';
+  const flag = `--${isNew}${name === 'key' ? 'key' : 'password'}`;
+  return `Other users can read a command line, so secrets do not go there. Use ${flag}-env NAME or ${flag}-file FILE.`;
 }
 
 /** Prints an error without a stack trace, and sets the exit code. */
@@ -72,6 +100,6 @@ export function reportError(thrown: unknown): void {
     error instanceof CommanderError || error instanceof UsageError || MISUSE_CODES.includes(error.code ?? '');
   process.exitCode = misuse ? MISUSE : FAILURE;
   process.stderr.write(`${paint('red', 'error:', process.stderr)} ${printable(describeError(error))}\n`);
-  if (error instanceof CommandError) error.hints.forEach(note);
-  if (error instanceof CommanderError) note('Add --help for options and examples.');
+  hintsOf(error).forEach(note);
+  if (error instanceof CommanderError) note(adviceOnMisuse(error));
 }

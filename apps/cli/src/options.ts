@@ -28,7 +28,14 @@ export const withLoomFlags = (command: Command): Command =>
   command
     .option('--config <file>', 'read settings from this file instead of ./cipherloom.config.json')
     .option('--provider <names>', 'use only these providers, in this order (a,b or repeated)', collectNames)
-    .addOption(new Option('--policy <name>', 'what may be written').choices(['safe', 'legacy', 'fips']));
+    .addOption(
+      new Option('--policy <name>', 'which ciphers may encrypt (default: safe)').choices([
+        'safe',
+        'legacy',
+        'fips',
+        'strict',
+      ]),
+    );
 
 /** Adds `--json` as well. */
 export const withCommonFlags = (command: Command): Command =>

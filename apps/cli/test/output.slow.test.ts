@@ -2,12 +2,11 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { releasing } from 'cipherloom/migrate/io';
 import { describe, expect, it, vi } from 'vitest';
 import { seededBytes, utf8 } from '../../../test/support/bytes.ts';
 import { describeWith, tool } from '../../../test/support/outside.ts';
-import { isTemporaryName } from '../src/io/atomic-file.ts';
 import { prepareOutput } from '../src/io/output.ts';
-import { releasing } from '../src/io/release.ts';
 import { BIN, CLEAN_ENV, folderWith } from './run.ts';
 
 const NEW = [utf8('new')];
@@ -21,7 +20,7 @@ describe('an output file', () => {
     const folder = folderWith();
     const output = prepareOutput(join(folder, 'x'.repeat(255)));
     const refusal = output.write(NEW, async (temporary) => {
-      expect(fs.readdirSync(folder).map(isTemporaryName)).toEqual([true]);
+      expect(fs.readdirSync(folder).map((name) => /^\..*\.cipherloom-[\da-f]{12}\.tmp$/.test(name))).toEqual([true]);
       expect([fs.readFileSync(temporary, 'utf8'), modeOf(temporary)]).toEqual(['new', 0o600]);
       throw new Error('unverified');
     });

@@ -20,7 +20,7 @@ type Bytes = Uint8Array<ArrayBuffer>;
 
 const defaultLooms: Partial<Record<Policy, Registry>> = {};
 
-function withLoom<Options extends object>(options: Options & LoomChoice): Options & { loom: Registry } {
+export function withLoom<Options extends object>(options: Options & LoomChoice): Options & { loom: Registry } {
   if (typeof options !== 'object' || !options || Array.isArray(options) || isBytes(options)) {
     throw new CipherloomError('INVALID_CONFIG', 'The options must be an object such as { password }');
   }

@@ -1,14 +1,21 @@
-import { decryptStream, type FormatOptions } from '@cipherloom/formats';
+import { decryptStream, type FormatOptions } from 'cipherloom/formats';
+import { releasing } from 'cipherloom/migrate/io';
 import type { Command } from 'commander';
 import { openInput } from '../io/input.ts';
 import { type OutputFlags, prepareOutput, withOutputFlags } from '../io/output.ts';
 import { peek } from '../io/peek.ts';
 import { withProgress } from '../io/progress.ts';
-import { releasing } from '../io/release.ts';
 import { withAdvice } from '../messages/advice.ts';
 import { MESSAGE_START, openingSecret } from '../messages/opening-secret.ts';
 import { type RecipeFlags, recipeFrom, withRecipeFlags } from '../messages/recipe-flags.ts';
-import { givenSecrets, type SecretFlags, withIdentityFlag, withSecretFlags } from '../messages/secrets.ts';
+import {
+  givenMacKey,
+  givenSecrets,
+  type SecretFlags,
+  withIdentityFlag,
+  withMacKeyFlags,
+  withSecretFlags,
+} from '../messages/secrets.ts';
 import { examples, type LoomFlags, loomFrom, wholeNumber, withLoomFlags } from '../options.ts';
 import { checkTableFlags, type TableFlags, withTableFlags } from '../tables/flags.ts';
 
@@ -29,7 +36,7 @@ async function decrypt(file: string | undefined, flags: Flags): Promise<void> {
   const { start, chunks } = await peek(input.chunks, MESSAGE_START);
   const secrets = await openingSecret(recipe.format, start, given);
 
-  const options = { ...recipe, ...secrets, loom } as FormatOptions;
+  const options = { ...recipe, ...secrets, ...(await givenMacKey(flags)), loom } as FormatOptions;
   await output
     .write(releasing(decryptStream(withProgress({ ...input, chunks }, output), options)))
     .catch(withAdvice(file));
@@ -37,12 +44,19 @@ async function decrypt(file: string | undefined, flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .description("Decrypt a file. age, JWE and SJCL say what they are; another tool's data needs --format or --recipe.")
+    .description(
+      'Decrypt a file. Formats that describe themselves, such as age and JWE, are detected. Others need --format or --recipe.',
+    )
     .argument('[file]', 'default: standard input');
   withLoomFlags(withIdentityFlag(withSecretFlags(withOutputFlags(command))))
     .option('--context <text>', 'the context that a JWE token must have')
-    .option('--max-work-factor <log2>', 'the most to accept from an age file (default: 20, or 1 GiB)', wholeNumber);
+    .option(
+      '--max-work-factor <log2>',
+      'refuse an age file whose password costs more (default: 20, or 1 GiB)',
+      wholeNumber,
+    );
   withTableFlags(command.optionsGroup('Tables:'));
+  withMacKeyFlags(command.optionsGroup('Recipe:'));
   withRecipeFlags(command)
     .addHelpText(
       'after',

@@ -1,16 +1,24 @@
 import { fstatSync, statSync } from 'node:fs';
-import { encryptStream, type FormatOptions } from '@cipherloom/formats';
+import { encryptStream, type FormatOptions } from 'cipherloom/formats';
+import { releasing } from 'cipherloom/migrate/io';
 import type { Command } from 'commander';
 import { UsageError } from '../errors.ts';
 import { isStandardInput, openInput } from '../io/input.ts';
 import { type OutputFlags, prepareOutput, withOutputFlags } from '../io/output.ts';
 import { readPassword } from '../io/password.ts';
 import { withProgress } from '../io/progress.ts';
-import { releasing } from '../io/release.ts';
 import { withAdvice } from '../messages/advice.ts';
 import { missingJweKey } from '../messages/key-flags.ts';
 import { type GivenRecipe, type RecipeFlags, recipeFrom, withRecipeFlags } from '../messages/recipe-flags.ts';
-import { collect, givenSecrets, readKeyFiles, type SecretFlags, withSecretFlags } from '../messages/secrets.ts';
+import {
+  collect,
+  givenMacKey,
+  givenSecrets,
+  readKeyFiles,
+  type SecretFlags,
+  withMacKeyFlags,
+  withSecretFlags,
+} from '../messages/secrets.ts';
 import { examples, type LoomFlags, loomFrom, wholeNumber, withLoomFlags } from '../options.ts';
 import { checkTableFlags, type TableFlags, withTableFlags } from '../tables/flags.ts';
 import { note } from '../terminal.ts';
@@ -56,7 +64,7 @@ async function encrypt(file: string | undefined, flags: Flags): Promise<void> {
   if (!secrets && recipe.format === 'jwe') missingJweKey('JWE needs --key-file or --key-env');
   if (!secrets && !age?.recipients) secrets = { password: await readPassword({}, { isNew: true }) };
 
-  const options = { ...recipe, ...secrets, loom } as FormatOptions;
+  const options = { ...recipe, ...secrets, ...(await givenMacKey(flags, true)), loom } as FormatOptions;
   await output.write(releasing(encryptStream(withProgress(input, output), options))).catch(withAdvice(file));
   if (usualPath && flags.output === undefined) {
     note(`Wrote ${usualPath}, and kept ${file}.${process.stdout.isTTY ? '' : ' For standard output, add -o -.'}`);
@@ -78,6 +86,7 @@ export function define(command: Command): void {
     .option('--context <text>', 'where the value belongs, such as users.email; decrypting needs the same')
     .option('--kid <name>', "which key of a set to use (default: the set's first)");
   withTableFlags(command.optionsGroup('Tables:'));
+  withMacKeyFlags(command.optionsGroup('Recipe:'));
   withRecipeFlags(command)
     .addHelpText(
       'after',

@@ -1,80 +1,24 @@
-import type { Registry } from '@cipherloom/core';
-import { prepareJwe } from '@cipherloom/formats';
 import { type Command, Option } from 'commander';
 import { UsageError } from '../errors.ts';
-import type { OutputFlags } from '../io/output.ts';
-import { readPassword } from '../io/password.ts';
-import { givenKey, missingJweKey } from '../messages/key-flags.ts';
 import { withRecipeFlags } from '../messages/recipe-flags.ts';
-import { collect, readKeyFiles, withIdentityFlag, withSecretFlags } from '../messages/secrets.ts';
-import { migrateFiles } from '../migrate/files.ts';
-import { planFiles } from '../migrate/plan.ts';
-import { openSource, type SourceFlags } from '../migrate/source.ts';
+import { collect, withIdentityFlag, withMacKeyFlags, withSecretFlags } from '../messages/secrets.ts';
+import { allowSeveral } from '../migrate/old-recipes.ts';
+import { type AgeFlags, toAge } from '../migrate/to-age.ts';
+import { type JweFlags, toJwe } from '../migrate/to-jwe.ts';
 import { examples, type LoomFlags, loomFrom, wholeNumber, withLoomFlags } from '../options.ts';
-import { checkTableFlags, type TableFlags, withTableFlags } from '../tables/flags.ts';
+import { checkTableFlags, withRowFlags, withTableFlags } from '../tables/flags.ts';
 
-interface Flags extends SourceFlags, TableFlags, OutputFlags, LoomFlags {
-  readonly dryRun?: boolean;
-  readonly recipient?: readonly string[];
-  readonly recipientsFile?: readonly string[];
-  readonly newPasswordFile?: string;
-  readonly newPasswordEnv?: string;
-  readonly armor?: boolean;
-  readonly workFactor?: number;
-  readonly newKeyFile?: string;
-  readonly newKeyEnv?: string;
-  readonly kid?: string;
-  readonly context?: string;
-  readonly oldContext?: string;
-  readonly skipFailed?: boolean;
-}
+type Flags = AgeFlags & JweFlags & LoomFlags;
 
 const RECIPIENT_FLAGS = ['recipient', 'recipientsFile'];
-
-async function toAge(paths: readonly string[], flags: Flags, loom: Registry): Promise<void> {
-  const { recipient = [], recipientsFile = [], armor, workFactor, dryRun, force } = flags;
-  if ([flags.newKeyFile, flags.newKeyEnv, flags.kid, flags.context, flags.skipFailed].some(Boolean)) {
-    throw new UsageError('A new key, --kid, --context and --skip-failed need --column: files become age');
-  }
-  const jobs = planFiles(paths, flags.output);
-  const recipients = [...recipient, ...(await readKeyFiles(recipientsFile, 'recipient'))];
-  const source = await openSource(flags, loom, flags.oldContext || undefined);
-  if (!source.secrets) {
-    throw new UsageError(
-      'Say how to open the files: --format or --recipe, or for age, JWE and SJCL just their secret',
-      'To find the recipe: cipherloom identify FILE',
-    );
-  }
-  const newPassword = () =>
-    readPassword(
-      { passwordFile: flags.newPasswordFile, passwordEnv: flags.newPasswordEnv },
-      {
-        isNew: true,
-        label: 'New password',
-        instead: '-r RECIPIENT, --new-password-file FILE or --new-password-env NAME',
-      },
-    );
-  const lock = recipients.length > 0 ? { recipients } : { password: await newPassword() };
-  await migrateFiles(jobs, { source, target: { ...lock, armor, workFactor }, loom, dryRun, force });
-}
-
-async function toJwe(paths: readonly string[], flags: Flags, loom: Registry): Promise<void> {
-  const { kid, context, oldContext = context } = flags;
-  if (paths.length > 1) throw new UsageError('--column takes one table');
-  const newKey = await givenKey({ keyFile: flags.newKeyFile, keyEnv: flags.newKeyEnv });
-  if (!newKey) missingJweKey('--column needs --new-key-file or --new-key-env');
-  const tokens = prepareJwe({ ...newKey, kid, context, loom });
-  const source = await openSource(flags, loom);
-  const { key, keys } = source.format ? {} : (source.secrets ?? {});
-  const oldTokens = prepareJwe({ ...((key ?? keys) ? { key, keys } : newKey), context: oldContext || undefined, loom });
-  const { migrateColumns } = await import('../migrate/column.ts');
-  await migrateColumns(paths[0], { ...flags, source, tokens, oldTokens });
-}
 
 async function migrate(paths: string[], flags: Flags): Promise<void> {
   checkTableFlags(flags);
   if ([...paths, flags.output].includes('-')) {
     throw new UsageError('migrate reads back what it wrote, so it works on files and not on pipes');
+  }
+  if (!flags.column && [flags.newKeyFile, flags.newKeyEnv, flags.kid, flags.context, flags.skipFailed].some(Boolean)) {
+    throw new UsageError('A new key, --kid, --context and --skip-failed need --column: files become age');
   }
   await (flags.column ? toJwe : toAge)(paths, flags, await loomFrom(flags));
 }
@@ -83,16 +27,20 @@ export function define(command: Command): void {
   const forFiles = (flag: string, description: string) => new Option(flag, description).conflicts('column');
   command
     .description(
-      'Encrypt old data anew: files as age, and columns as JWE. No plaintext is written, and originals stay.',
+      'Re-encrypt old data: files as age, and table columns as JWE tokens. No plaintext is written, and the originals are kept.',
     )
     .argument('<paths...>', 'files and folders, or with --column one table')
     .option('-o, --output <path>', 'the new file or folder (default: FILE.age, or TABLE.migrated.csv)')
     .option('-f, --force', 'replace new files that exist')
     .option('-n, --dry-run', 'decrypt and check everything, and write nothing');
   withLoomFlags(command).optionsGroup('The old secret:');
-  withIdentityFlag(withSecretFlags(command))
-    .option('--max-work-factor <log2>', 'the most to accept from an age file (default: 20, or 1 GiB)', wholeNumber)
-    .option('--trust-password', 'accept results that cannot be told from those of a wrong password');
+  withMacKeyFlags(withIdentityFlag(withSecretFlags(command)))
+    .option(
+      '--max-work-factor <log2>',
+      'refuse an age file whose password costs more (default: 20, or 1 GiB)',
+      wholeNumber,
+    )
+    .option('--trust-password', 'skip the wrong-password check, as binary or very short data needs');
   withRecipeFlags(command)
     .optionsGroup('Files become age:')
     .addOption(forFiles('-r, --recipient <key>', 'for this public key (may be repeated)').argParser(collect))
@@ -109,18 +57,20 @@ export function define(command: Command): void {
       forFiles('--work-factor <log2>', 'what guessing the password costs (default: 18)').argParser(wholeNumber),
     )
     .optionsGroup('Columns become JWE:');
-  withTableFlags(command)
+  allowSeveral(command);
+  withRowFlags(withTableFlags(command))
     .addOption(new Option('--new-key-file <file>', 'under this key, or the first of this set').conflicts('newKeyEnv'))
     .option('--new-key-env <name>', 'read the same from this environment variable')
     .option('--kid <name>', 'use another key of the set')
     .option('--context <text>', 'where the values belong, such as users.email')
     .option('--old-context <text>', "the context of old tokens, if it differs; '' for none")
-    .option('--skip-failed', 'write the table even so, with the failing values as they are')
+    .option('--skip-failed', 'write the table even if some values fail, and leave those as they are')
     .addHelpText(
       'after',
       examples(
         'cipherloom migrate backups --format openssl --digest md5 -R team.txt -o backups-new',
         'cipherloom migrate users.csv --column ssn --recipe old.json --new-key-file key.json --dry-run',
+        'cipherloom migrate users.csv --column ssn --iv-column ssn_iv --format custom --cipher aes-256-cbc --key-env OLD --new-key-file key.json',
         'cipherloom migrate users.jsonl --column ssn --key-file 2025.json --new-key-file 2026.json',
       ),
     )

@@ -4,8 +4,8 @@ import { dirname, resolve } from 'node:path';
 import { createLoom } from 'cipherloom';
 import type { Comparison } from 'cipherloom/conformance';
 import { loadConfig } from 'cipherloom/core/node';
+import { writeAtomically } from 'cipherloom/migrate/io';
 import { aboutFile, CommandError } from '../errors.ts';
-import { writeAtomically } from '../io/atomic-file.ts';
 import { withPreferences } from './config-text.ts';
 import { type Choice, chooseWinners } from './winners.ts';
 

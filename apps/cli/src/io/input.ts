@@ -1,9 +1,9 @@
 // A file or a pipe, as a stream of chunks.
-import { closeSync, fstatSync, open, read, statSync } from 'node:fs';
+import { fstatSync, open, type Stats, statSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
-import { aboutFile, CommandError, UsageError } from '../errors.ts';
-import { releasing } from './release.ts';
+import { readChunks, releasing } from 'cipherloom/migrate/io';
+import { CommandError, UsageError } from '../errors.ts';
 
 /** A chunk is valid only until the next is asked for: copy what you keep. */
 export type Chunks = AsyncIterable<Uint8Array>;
@@ -14,16 +14,15 @@ export interface Input {
   /** Known for a regular file. */
   readonly size?: number;
   readonly isTerminal: boolean;
-  /** Can be read once. The file is closed at the end, or when the reader stops. */
+  /** Can be read once. The file is closed at the end, or when the reader stops. Fails if the file changed meanwhile. */
   readonly chunks: Chunks;
 }
 
-const READ_SIZE = 1 << 20;
 const SMALL_FILE_MIB = 1;
 
-const readInto = promisify(read);
-
 let standardInputTaken = false;
+/** As they were when they were opened. */
+const filesRead: Stats[] = [];
 
 export const isStandardInput = (path?: string): path is '-' | '/dev/stdin' | undefined =>
   path === undefined || path === '-' || path === '/dev/stdin';
@@ -34,29 +33,6 @@ export const nameOfInput = (path?: string): string => (isStandardInput(path) ? '
 export function inodeOf(path: string): string {
   const { dev, ino } = statSync(path, { bigint: true });
   return `${dev}:${ino}`;
-}
-
-/** Fills one buffer while the other is in use, but only from a regular file: a read of a pipe may never return. */
-async function* readChunks(fd: number, name: string, size?: number): Chunks {
-  const length = Math.min(READ_SIZE, Math.max(size ?? 0, 1 << 16));
-  const buffers = [Buffer.allocUnsafeSlow(length), Buffer.allocUnsafeSlow(length)];
-  const readNext = (): Promise<Buffer> => {
-    const [buffer] = buffers.reverse();
-    const reading = readInto(fd, buffer, 0, length, null);
-    return reading.then(({ bytesRead }) => buffer.subarray(0, bytesRead), aboutFile(name));
-  };
-  let ahead: Promise<Buffer> | undefined;
-  let settled: Promise<unknown> | undefined;
-  try {
-    for (let chunk = await readNext(); chunk.length > 0; chunk = await (ahead ?? readNext())) {
-      ahead = size === undefined ? undefined : readNext();
-      settled = ahead?.catch(() => {});
-      yield chunk;
-    }
-  } finally {
-    await settled;
-    if (fd !== 0) closeSync(fd);
-  }
 }
 
 /** With `>> FILE` the reading would never end, and with `> FILE` the shell has already emptied it. */
@@ -79,8 +55,18 @@ export async function openInput(path?: string): Promise<Input> {
     throw new CommandError(`${name} is also standard output`, 'To replace a file, use -o with --force.');
   }
   const size = stats.isFile() ? stats.size : undefined;
-  const chunks = fd === 0 && size === undefined ? releasing(process.stdin) : readChunks(fd, name, size);
+  if (stats.isFile()) filesRead.push(stats);
+  const chunks = fd === 0 && size === undefined ? releasing(process.stdin) : readChunks(fd, name, stats);
   return { name, size, isTerminal: isatty(fd), chunks };
+}
+
+/** For an output that replaces `existing`. If that is also the input, whatever was written to it since would be lost. */
+export function checkReplacedInput(path: string, existing?: Stats): void {
+  const before = filesRead.find(({ dev, ino }) => dev === existing?.dev && ino === existing.ino);
+  if (!before) return;
+  const now = statSync(path, { throwIfNoEntry: false });
+  if (now?.ino === before.ino && now.size === before.size && now.mtimeMs === before.mtimeMs) return;
+  throw new CommandError(`${path} changed while it was being read, so it was not replaced`);
 }
 
 /** Undefined as soon as there are more bytes than the limit. */

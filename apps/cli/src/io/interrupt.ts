@@ -24,3 +24,14 @@ export function tidyLater(tidy: () => void): () => void {
   for (const signal of SIGNALS) process.on(signal, interrupted);
   return run;
 }
+
+/** Runs work that tidies up as soon as its signal is aborted. */
+export async function interruptibly<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  const controller = new AbortController();
+  const finish = tidyLater(() => controller.abort());
+  try {
+    return await work(controller.signal);
+  } finally {
+    finish();
+  }
+}

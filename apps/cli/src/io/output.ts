@@ -3,19 +3,29 @@ import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { isatty, WriteStream } from 'node:tty';
 import { promisify } from 'node:util';
+import { leftoversOf, writeAtomically, writeChunks } from 'cipherloom/migrate/io';
 import type { Command } from 'commander';
 import { CommandError, UsageError } from '../errors.ts';
-import { alreadyExists, type FileOptions, isTemporaryName, type Verify, writeAtomically } from './atomic-file.ts';
+import { note } from '../terminal.ts';
+import { checkReplacedInput } from './input.ts';
+import { interruptibly } from './interrupt.ts';
 import { peek } from './peek.ts';
 import { checkHoldsNoSecret } from './secret-file.ts';
-import { binaryOnTerminal, type Source, writeToFile, writeToPipe, writeToTerminal } from './sinks.ts';
+import { binaryOnTerminal, type Source, writeToPipe, writeToTerminal } from './sinks.ts';
 
 export interface OutputFlags {
   readonly output?: string;
   readonly force?: boolean;
 }
 
-export interface OutputOptions extends FileOptions {
+/** Reads the finished temporary file, and throws to keep it from taking the target's name. */
+type Verify = (temporaryPath: string) => Promise<void>;
+
+export interface OutputOptions {
+  /** Replace a file that exists. */
+  readonly force?: boolean;
+  /** Stay at mode 600 even in place of a file that others could read. */
+  readonly secret?: boolean;
   /** Known not to be text, so that a terminal is refused before any work is done. */
   readonly binary?: boolean;
 }
@@ -32,6 +42,9 @@ export interface Output {
 
 const STANDARD_OUTPUT = /^(?:-|\/dev\/stdout|\/(?:dev|proc\/\w+)\/fd\/1)$/;
 const OPEN_DESCRIPTOR = /^\/(?:dev\/stderr|(?:dev|proc\/\w+)\/fd\/\d+)$/;
+
+const alreadyExists = (path: string): CommandError =>
+  new CommandError(`${path} already exists`, 'Add --force to replace it.');
 
 export const withOutputFlags = (command: Command, usually = 'standard output'): Command =>
   command
@@ -51,7 +64,7 @@ function standardOutput(): Output {
   const isTerminal = isatty(1);
   const write = (source: Source) => {
     if (isTerminal) return writeToTerminal(process.stdout, source);
-    return stats.isFile() || stats.isCharacterDevice() ? writeToFile(1, source) : writeToPipe(process.stdout, source);
+    return stats.isFile() || stats.isCharacterDevice() ? writeChunks(1, source) : writeToPipe(process.stdout, source);
   };
   return { name: 'standard output', isTerminal, isFile: false, write };
 }
@@ -60,9 +73,26 @@ function device(name: string): Output {
   async function write(source: Source): Promise<void> {
     const fd = await promisify(fs.open)(name, fs.constants.O_WRONLY | fs.constants.O_APPEND);
     if (isatty(fd)) return writeToTerminal(new WriteStream(fd), source);
-    await writeToFile(fd, source).finally(() => fs.closeSync(fd));
+    await writeChunks(fd, source).finally(() => fs.closeSync(fd));
   }
   return { name, isTerminal: name === '/dev/tty', isFile: false, write };
+}
+
+function regularFile(name: string, target: string, existing: fs.Stats | undefined, options: OutputOptions): Output {
+  for (const leftover of leftoversOf([target])) {
+    note(`Warning: a run that was killed, or is still going, left ${leftover}. It may hold plaintext: delete it.`);
+  }
+  async function write(source: Source, verifyContent?: Verify): Promise<void> {
+    async function verify(temporaryPath: string): Promise<void> {
+      await verifyContent?.(temporaryPath);
+      checkReplacedInput(name, existing);
+    }
+    await interruptibly((signal) => writeAtomically(target, source, { ...options, verify, signal })).catch((error) => {
+      if (error.path === target) error.path = name;
+      throw error;
+    });
+  }
+  return { name, isTerminal: false, isFile: true, write };
 }
 
 function choose(path: string, options: OutputOptions): Output {
@@ -80,8 +110,7 @@ function choose(path: string, options: OutputOptions): Output {
   if (existing) fs.accessSync(path, fs.constants.W_OK);
   if (existing && !existing.isFile()) return device(path);
   fs.accessSync(dirname(target), fs.constants.W_OK);
-  const write = (source: Source, verify?: Verify) => writeAtomically(target, source, options, verify);
-  return { name: path, isTerminal: false, isFile: true, write };
+  return regularFile(path, target, existing, options);
 }
 
 /** Checks at once, before any prompt, that the place can be written. Nothing is created until `write`. */
@@ -91,7 +120,7 @@ export function prepareOutput(path = '-', options: OutputOptions = {}): Output {
 
   function nameTheOutput(error: NodeJS.ErrnoException): never {
     if (error.code === 'EEXIST') throw alreadyExists(output.name);
-    if (error.syscall && (!error.path || isTemporaryName(basename(error.path)))) error.path = output.name;
+    if (error.syscall && !error.path) error.path = output.name;
     throw error;
   }
 

@@ -37,6 +37,21 @@ export function readVariable(name: string, flag: string): string {
   );
 }
 
+/**
+ * For a secret from the environment, an argument or the terminal. Node turns each byte there that is not UTF-8 into
+ * U+FFFD, which makes different passwords equal. What was once encrypted in that way must still open.
+ */
+export function passwordFromText(text: string, where: string, isNew?: boolean): Buffer {
+  if (text.includes('\ufffd')) {
+    const problem = `${where} is not UTF-8, so some of its characters are lost`;
+    if (isNew)
+      throw new CommandError(problem, 'Save it in a UTF-8 file, and name that with --password-file or --key-file.');
+    note(`Warning: ${problem}. It opens only what cipherloom encrypted in the same way, which needs a new password.`);
+    note("For another program's data, put the exact bytes in a file and use --password-file or --key-file.");
+  }
+  return Buffer.from(text);
+}
+
 /** The bytes of a text file as UTF-8 without a BOM. Those of a legacy code page stay as they are. */
 function withoutTextMarks(content: Buffer, name: string): Buffer {
   const isUnicode = detectTextEncoding(content) !== 'utf-8' || isUtf8(content);
@@ -75,7 +90,7 @@ async function askPassword({ isNew, label = 'Password', instead }: PasswordReque
     );
   }
   if (answers.some((answer) => answer !== answers[0])) throw new CommandError('The two passwords differ');
-  return Buffer.from(answers[0]);
+  return passwordFromText(answers[0], 'The password as typed', isNew);
 }
 
 function checked(password: Uint8Array, isNew?: boolean): Uint8Array {
@@ -89,7 +104,8 @@ function checked(password: Uint8Array, isNew?: boolean): Uint8Array {
 export async function givenPassword(flags: PasswordFlags, isNew?: boolean): Promise<Uint8Array | undefined> {
   if (flags.passwordFile !== undefined) return checked(await readPasswordFile(flags.passwordFile, isNew), isNew);
   if (flags.passwordEnv === undefined) return undefined;
-  return checked(Buffer.from(readVariable(flags.passwordEnv, '--password-env')), isNew);
+  const text = readVariable(flags.passwordEnv, '--password-env');
+  return checked(passwordFromText(text, `The password in $${flags.passwordEnv}`, isNew), isNew);
 }
 
 /** The password that the flags name, or else one typed at the terminal. As UTF-8. */

@@ -6,10 +6,13 @@ import { inodeOf, isStandardInput, readSmallFile } from './input.ts';
 /** Any other name that leads nowhere may be the secret itself, given by mistake. */
 const CLEARLY_A_FILE = /\.(?:txt|json|jwks?|key|pub)$/i;
 
-const filesRead = new Set<string>();
+/** Paths by inode. */
+const filesRead = new Map<string, string>();
+
+export const secretFiles = (): string[] => [...filesRead.values()];
 
 export function rememberSecretFile(path: string): void {
-  if (!isStandardInput(path)) filesRead.add(inodeOf(path));
+  if (!isStandardInput(path)) filesRead.set(inodeOf(path), path);
 }
 
 /** Throws the error of opening such a file, without a name that may be the secret. */

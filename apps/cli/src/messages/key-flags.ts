@@ -4,7 +4,7 @@ import { decodeText, detectTextEncoding } from '@cipherloom/core/bytes';
 import { type Command, Option } from 'commander';
 import { CommandError, UsageError } from '../errors.ts';
 import { nameOfInput } from '../io/input.ts';
-import { readVariable } from '../io/password.ts';
+import { passwordFromText, readVariable } from '../io/password.ts';
 import { readSecretFile } from '../io/secret-file.ts';
 
 const ENCODINGS = ['hex', 'base64', 'text', 'binary'] as const;
@@ -43,6 +43,7 @@ function detect(digits: string, name: string): 'hex' | 'base64' {
   throw new CommandError(
     `The key in ${name} is not a JWK, hex or padded base64`,
     'Say what it is with --key-encoding base64, or --key-encoding text if the characters themselves are the key.',
+    'Writing base64: or text: before the key does the same.',
   );
 }
 
@@ -58,6 +59,8 @@ function parseKey(content: Buffer, name: string, stated: KeyFlags['keyEncoding']
     );
   }
   if (!stated && text.trim().startsWith('{')) return { keys: text };
+  const [, prefix, rest] = (!stated && /^\s*(hex|base64|text):(.*)$/s.exec(text)) || [];
+  if (prefix) return parseKey(Buffer.from(rest), name, prefix as KeyFlags['keyEncoding']);
   const digits = text.replace(/\s/g, '').replace(/^(["'])(.*)\1$/, '$2');
   const encoding = stated ?? detect(digits, name);
   if (encoding === 'binary' || !PATTERNS[encoding].test(digits))
@@ -66,10 +69,14 @@ function parseKey(content: Buffer, name: string, stated: KeyFlags['keyEncoding']
 }
 
 /** The key that the flags name, if they name one. */
-export async function givenKey({ keyFile, keyEnv, keyEncoding }: KeyFlags): Promise<GivenKey | undefined> {
+export async function givenKey(
+  { keyFile, keyEnv, keyEncoding }: KeyFlags,
+  isNew?: boolean,
+): Promise<GivenKey | undefined> {
   if (keyFile !== undefined) return parseKey(await readSecretFile(keyFile, 'key'), nameOfInput(keyFile), keyEncoding);
   if (keyEnv === undefined) return undefined;
-  return parseKey(Buffer.from(readVariable(keyEnv, '--key-env')), `$${keyEnv}`, keyEncoding);
+  const content = passwordFromText(readVariable(keyEnv, '--key-env'), `The key in $${keyEnv}`, isNew);
+  return parseKey(content, `$${keyEnv}`, keyEncoding);
 }
 
 export function missingJweKey(message: string): never {
@@ -77,8 +84,8 @@ export function missingJweKey(message: string): never {
 }
 
 /** For uses that have no key ring. */
-export async function givenBareKey(flags: KeyFlags): Promise<Uint8Array | undefined> {
-  const given = await givenKey(flags);
+export async function givenBareKey(flags: KeyFlags, isNew?: boolean): Promise<Uint8Array | undefined> {
+  const given = await givenKey(flags, isNew);
   if (given && 'keys' in given) throw new CommandError('This command takes a bare key, not a JWK');
   return given?.key;
 }

@@ -1,13 +1,12 @@
 // The flags that say which values of which kind of table to work on.
+import type { TableOptions } from 'cipherloom/migrate/node';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { UsageError } from '../errors.ts';
 
-export interface TableFlags {
+export interface TableFlags extends Pick<TableOptions, 'table' | 'separator' | 'header' | 'headerLine' | 'charset'> {
   readonly column?: readonly string[];
-  readonly table?: 'csv' | 'jsonl';
-  readonly separator?: string;
-  readonly headerLine?: number;
-  readonly charset?: string;
+  readonly ivColumn?: readonly string[];
+  readonly saltColumn?: readonly string[];
 }
 
 function addColumn(name: string, earlier: readonly string[] = []): string[] {
@@ -28,14 +27,56 @@ function parseLine(text: string): number {
 
 export const withTableFlags = (command: Command): Command =>
   command
-    .option('--column <name>', 'work on this column of a CSV or JSON Lines table (repeatable)', addColumn)
-    .addOption(new Option('--table <kind>', 'the kind of table (default: detected)').choices(['csv', 'jsonl']))
-    .option('--separator <mark>', 'what stands between CSV values (default: detected)', parseSeparator)
-    .option('--header-line <number>', 'the line of the CSV header (default: detected)', parseLine)
+    .option(
+      '--column <name>',
+      'work on this column of a table; in JSON, a path such as user.email (repeatable)',
+      addColumn,
+    )
+    .addOption(
+      new Option('--table <kind>', "the kind of table; postgres is COPY's text (default: detected)").choices([
+        'csv',
+        'jsonl',
+        'postgres',
+      ]),
+    )
+    .option('--separator <mark>', 'the character between values (default: detected)', parseSeparator)
+    .option('--header-line <number>', 'the line that has the column names (default: detected)', parseLine)
+    .option('--no-header', 'the table has no column names; give columns by number, counted from 1')
     .option('--charset <name>', 'the code page of a table that is not Unicode, such as windows-1252');
 
+export const withRowFlags = (command: Command): Command =>
+  command
+    .option('--iv-column <name>', "the column that holds each row's IV (once, or once for each --column)", addColumn)
+    .option('--salt-column <name>', "the column that holds each row's salt", addColumn);
+
+/** As the library takes them. */
+export function tableOptionsOf(
+  flags: TableFlags,
+): TableOptions & { ivColumns?: readonly string[]; saltColumns?: readonly string[] } {
+  const { column: columns = [], table, separator, header, headerLine, charset, ivColumn, saltColumn } = flags;
+  return { columns, table, separator, header, headerLine, charset, ivColumns: ivColumn, saltColumns: saltColumn };
+}
+
+/** The same flags again, for a command to print. */
+export function tableWords(flags: TableFlags): string[] {
+  const { column, ivColumn, saltColumn, table, separator, header, headerLine, charset } = flags;
+  const values = {
+    '--column': column,
+    '--iv-column': ivColumn,
+    '--salt-column': saltColumn,
+    '--table': table,
+    '--separator': separator === '\t' ? 'tab' : separator,
+    '--header-line': headerLine,
+    '--charset': charset,
+  };
+  const words = Object.entries(values).flatMap(([flag, value = []]) =>
+    [value].flat().flatMap((one) => [flag, String(one)]),
+  );
+  return header === false ? [...words, '--no-header'] : words;
+}
+
 /** Without this, a forgotten `--column` would treat a table as one whole file. */
-export function checkTableFlags({ column, table, separator, headerLine, charset }: TableFlags): void {
-  if (column || (table ?? separator ?? headerLine ?? charset) === undefined) return;
-  throw new UsageError('--table, --separator, --header-line and --charset need --column');
+export function checkTableFlags(flags: TableFlags): void {
+  const [flag] = tableWords(flags);
+  if (flag && !flags.column) throw new UsageError(`${flag} is for tables, and needs --column`);
 }

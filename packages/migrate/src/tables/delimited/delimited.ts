@@ -1,0 +1,189 @@
+// Tables whose values stand between separators: CSV and its relatives, and PostgreSQL's COPY text.
+import { badInput } from '../../errors.ts';
+import { counted } from '../../words.ts';
+import { CHARSET_ADVICE } from '../code-page.ts';
+import type { TableOptions, Tally, Target } from '../options.ts';
+import {
+  type Batch,
+  type Cell,
+  checkRowLength,
+  OddRows,
+  PREVIEW_ROWS,
+  type Raw,
+  type Table,
+  type Value,
+} from '../table.ts';
+import type { TableText } from '../text.ts';
+import { END_OF_DATA, escapeCell, isAsCopyWrites, NULL, unescapeCell } from './copy-text.ts';
+import { DIALECT_ADVICE, type Dialect, detectDialect, fitsWithoutQuotes, readsTwoWays } from './dialect.ts';
+import { findHeader, type Header } from './header.ts';
+import { cellAt, inQuotes, type Row, scanRow, soundRows, unquote } from './scan.ts';
+
+export interface DelimitedOptions extends TableOptions {
+  /** Where any value is accepted, nothing else would show that the wrong one was taken. */
+  readonly refuseWideRows?: boolean;
+}
+
+const TOO_WIDE =
+  'The row has more values than the header has names: quote a value with a separator in it, or add a name';
+
+export class DelimitedTable implements Table {
+  readonly batches: AsyncIterable<Batch>;
+  readonly #text: TableText;
+  readonly #options: DelimitedOptions;
+  readonly #header: Header;
+  readonly #dialect: Dialect;
+  readonly #wide = new OddRows();
+  readonly #short = new OddRows();
+  #line: number;
+  /** How many values were written that COPY text would spell in another way. */
+  #spelledAsCsv = 0;
+
+  constructor(text: TableText, options: DelimitedOptions, targets: readonly Target[]) {
+    this.#text = text;
+    this.#options = options;
+    this.#header = findHeader(text, options, targets);
+    const { separator, valuesLine } = this.#header;
+    this.#dialect = options.table
+      ? { syntax: options.table === 'postgres' ? 'postgres' : 'csv', separator }
+      : detectDialect(text, this.#header);
+    this.#line = valuesLine;
+    this.batches = this.#readBatches();
+  }
+
+  read(cell: Raw): Value {
+    const { syntax, doubtsBackslashes } = this.#dialect;
+    if (cell === NULL && (syntax === 'postgres' || doubtsBackslashes)) return { text: '' };
+    if (syntax === 'csv') return { text: this.#text.decode(unquote(cell)) };
+    const text = this.#text.decode(unescapeCell(cell));
+    return { text, isBytea: text.length % 2 === 0 && /^\\x[\da-f]*$/.test(text) };
+  }
+
+  write(value: Value, cell: Raw): Raw {
+    const { syntax, separator, doubtsQuotes, doubtsBackslashes } = this.#dialect;
+    const raw = this.#text.encode(value.text);
+    if (syntax === 'postgres') return escapeCell(raw, separator);
+    if (unquote(cell) !== cell) return inQuotes(raw);
+    // A table of one column has no known separator, and whoever reads it next may assume any.
+    const splits = /[\r\n]/.test(raw) || raw.includes(separator[0]) || (this.#header.width === 1 && raw.includes(','));
+    // Inside a value, a bare quote reads the same with and without CSV's rules.
+    const needsQuotes = splits || (doubtsQuotes ? raw[0] === '"' : raw.includes('"'));
+    if (doubtsBackslashes && (needsQuotes ? separator === '\t' : raw.includes('\\'))) this.#spelledAsCsv++;
+    return needsQuotes ? inQuotes(raw) : raw;
+  }
+
+  preview(): Map<string, string[]> {
+    const { start, isWhole, decodeLoosely } = this.#text;
+    const { names, valuesAt } = this.#header;
+    const spelledOut = this.#dialect.syntax === 'postgres' ? unescapeCell : unquote;
+    const rows: Row[] = [];
+    for (const row of soundRows(start, valuesAt, this.#dialect, isWhole)) if (rows.push(row) === PREVIEW_ROWS) break;
+    const valuesIn = (place: number) => rows.map((row) => decodeLoosely(spelledOut(cellAt(start, row, place))));
+    return new Map(names.map((name, place) => [name.trim(), valuesIn(place)]));
+  }
+
+  warnings(tally: Tally): string[] {
+    const [wide, short] = [this.#wide, this.#short];
+    if (short.count > 0 && Object.values(tally).every((count) => count === 0)) {
+      throw badInput('Every row ends before the column', 'Do the rows have another separator than the header?');
+    }
+    return [
+      !this.#options.table &&
+        this.#dialect.syntax === 'postgres' &&
+        "The table has \\N, so it was read as PostgreSQL's COPY text. If it is CSV, add `table: 'csv'`.",
+      short.count > 0 &&
+        `Warning: the column is missing from ${counted(short.count, 'row')}, first on line ${short.first}.`,
+      wide.count > 0 &&
+        `Warning: more values than names in ${counted(wide.count, 'row')}, first on line ${wide.first}.`,
+      wide.count > 0 && 'If a separator there lacks quotes, the wrong value was taken for the column.',
+      this.#spelledAsCsv > 0 &&
+        `Warning: wrote ${counted(this.#spelledAsCsv, 'value')} as CSV that PostgreSQL's COPY would misread. For COPY, add \`table: 'postgres'\`.`,
+    ].filter((line) => line !== false);
+  }
+
+  async *#readBatches(): AsyncIterable<Batch> {
+    const { start, rest } = this.#text;
+    yield { text: start.slice(0, this.#header.valuesAt), cells: [] };
+    let pending = start.slice(this.#header.valuesAt);
+    // A long row is scanned again only when it has doubled, which keeps the work linear.
+    let nextScanAt = 0;
+    for await (const piece of rest) {
+      if (pending.length >= nextScanAt) {
+        const batch = this.#takeRows(pending, false);
+        pending = pending.slice(batch.text.length);
+        checkRowLength(pending.length, this.#line);
+        nextScanAt = 2 * pending.length;
+        yield batch;
+      }
+      pending += piece;
+    }
+    yield this.#takeRows(pending, true);
+  }
+
+  #takeRows(text: Raw, isLast: boolean): Batch {
+    const cells: Cell[] = [];
+    let at = 0;
+    while (at < text.length) {
+      const row = scanRow(text, at, this.#dialect, this.#header.width, isLast);
+      if (!row) break;
+      if (row.fault) {
+        checkRowLength(row.fault === 'never closed' ? text.length - at : 0, this.#line);
+        const hints = this.#dialect.doubtsQuotes || this.#dialect.doubtsBackslashes ? [DIALECT_ADVICE] : [];
+        throw badInput(`Line ${this.#line} has a quote that is ${row.fault}`, ...hints);
+      }
+      checkRowLength(row.next - at, this.#line);
+      this.#addCells(text, row, cells);
+      this.#line += row.lines;
+      at = row.next;
+    }
+    return { text: text.slice(0, at), cells };
+  }
+
+  #addCells(text: Raw, row: Row, cells: Cell[]): void {
+    const { width, targets } = this.#header;
+    const { syntax, separator, doubtsQuotes, doubtsBackslashes } = this.#dialect;
+    const { edges, count, end, next } = row;
+    const [line, rowLength, content] = [this.#line, next - edges[0], text.slice(edges[0], end)];
+    if (syntax === 'postgres' && (content === END_OF_DATA || (content === '' && width > 1))) return;
+    if (row.spans && doubtsQuotes && fitsWithoutQuotes(content, separator, width)) throw readsTwoWays(line);
+    const problem = count === width ? undefined : this.#problemOfUneven(text, row, content);
+    for (const { column, place, iv, salt } of targets) {
+      if (place >= count && !problem) break;
+      const [start = end, cellEnd = end] = [edges[2 * place], edges[2 * place + 1]];
+      if (doubtsBackslashes) this.#checkBackslashes(text.slice(start, cellEnd));
+      cells.push({
+        line,
+        column,
+        start,
+        end: cellEnd,
+        rowLength,
+        problem,
+        iv: iv === undefined ? undefined : cellAt(text, row, iv),
+        salt: salt === undefined ? undefined : cellAt(text, row, salt),
+      });
+    }
+  }
+
+  #checkBackslashes(cell: Raw): void {
+    const separator = this.#header.width === 1 ? '\t' : this.#dialect.separator;
+    if (cell !== NULL && cell.includes('\\') && isAsCopyWrites(cell, separator)) throw readsTwoWays(this.#line);
+  }
+
+  /** For a row with more or fewer cells than the header. Notes it for a warning where it is not refused. */
+  #problemOfUneven(text: Raw, row: Row, content: Raw): string | undefined {
+    const { width, targets } = this.#header;
+    const { syntax, separator } = this.#dialect;
+    const couldBeSecondByte = syntax === 'postgres' || separator[0] >= '@';
+    if (couldBeSecondByte && /[\x81-\xfe][@[-`{-~]/.test(content) && this.#text.isUnknownCodePage(content)) {
+      return `The row is not UTF-8, and half a character may have been taken for a separator: ${CHARSET_ADVICE}`;
+    }
+    if (syntax === 'postgres')
+      return `The row has ${counted(row.count, 'value')}, and the table has ${counted(width, 'column')}`;
+    if (row.overflows && width === 1) return 'The value has a separator in it, but no quotes around it';
+    if (row.overflows && this.#options.refuseWideRows) return TOO_WIDE;
+    if (row.overflows) this.#wide.add(this.#line);
+    const isBlank = () => row.edges.every((_, place) => unquote(cellAt(text, row, place)).trim() === '');
+    if (row.count <= targets[targets.length - 1].place && !isBlank()) this.#short.add(this.#line);
+    return undefined;
+  }
+}

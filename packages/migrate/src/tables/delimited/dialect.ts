@@ -1,0 +1,61 @@
+// Tells CSV from PostgreSQL's COPY text. Read as CSV, a stray quote in COPY text swallows rows, and escapes become data.
+import { badInput } from '../../errors.ts';
+import type { Raw } from '../table.ts';
+import type { TableText } from '../text.ts';
+import { END_OF_DATA, isAsCopyWrites, NULL } from './copy-text.ts';
+import type { Header } from './header.ts';
+import { cellsOf, type Layout, type Row, soundRows, unquote } from './scan.ts';
+
+export interface Dialect extends Layout {
+  /** The first rows do not show that quotes have a meaning. */
+  readonly doubtsQuotes?: boolean;
+  /** The first rows do not show that backslashes have none. */
+  readonly doubtsBackslashes?: boolean;
+}
+
+export const DIALECT_ADVICE =
+  "If it is from PostgreSQL's COPY, or a quote in it is just a character, add `table: 'postgres'`. If it is CSV, add `table: 'csv'`.";
+
+export const readsTwoWays = (line: number): Error =>
+  badInput(`Line ${line} reads differently as CSV and as PostgreSQL's COPY text`, DIALECT_ADVICE);
+
+const isValueRow = (text: Raw, { edges, end }: Row): boolean =>
+  end > edges[0] && text.slice(edges[0], end) !== END_OF_DATA;
+
+/** Whether each line of a CSV row would be a whole row if its quotes were just characters. */
+export function fitsWithoutQuotes(row: Raw, separator: string, width: number): boolean {
+  return (['plain', 'postgres'] as const).some((syntax) => {
+    for (const line of soundRows(row, 0, { syntax, separator }, true)) {
+      if (line.count !== width && isValueRow(row, line)) return false;
+    }
+    return true;
+  });
+}
+
+export function detectDialect({ start, isWhole }: TableText, header: Header): Dialect {
+  const { width, valuesAt, targets } = header;
+  const csv = { syntax: 'csv', separator: header.separator } as const;
+  if (header.isCsv) return csv;
+  const postgres = { syntax: 'postgres', separator: width === 1 ? '\t' : header.separator } as const;
+  const rowsAs = (layout: Layout): Row[] =>
+    [...soundRows(start, valuesAt, layout, isWhole)].filter((row) => isValueRow(start, row));
+
+  const copyRows = rowsAs(postgres).map((row) => cellsOf(start, row));
+  const hasNull = copyRows.some((cells) => cells.includes(NULL));
+  // Commas and semicolons mean CSV, unless there is a sign of COPY.
+  if (!hasNull && !/[\t|]/.test(postgres.separator)) return csv;
+  const isCopyLike = copyRows.every(
+    (cells) => cells.length === width && cells.every((cell) => isAsCopyWrites(cell, postgres.separator)),
+  );
+  if (isCopyLike && hasNull && /[\t|]/.test(postgres.separator)) {
+    const quotedAt = copyRows.findIndex((cells) => targets.some(({ place }) => unquote(cells[place]) !== cells[place]));
+    if (quotedAt < 0) return postgres;
+    throw readsTwoWays(start.slice(0, rowsAs(postgres)[quotedAt].end).split(/\r\n?|\n/).length);
+  }
+  const needsQuotes = rowsAs(csv).some(
+    (row) =>
+      row.spans && row.count === width && !fitsWithoutQuotes(start.slice(row.edges[0], row.end), csv.separator, width),
+  );
+  // In a table of one column, swallowed rows are still encrypted.
+  return { ...csv, doubtsQuotes: width > 1 && !needsQuotes, doubtsBackslashes: isCopyLike && !needsQuotes };
+}

@@ -1,0 +1,37 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { newTally } from '../src/tables/options.ts';
+import { rewrite } from '../src/tables/rewrite.ts';
+
+export const marking = ({ text }) => (text ? { text: `<${text}>` } : 'empty');
+
+/** Runs a table through `convert`, in chunks of `size` bytes. */
+export async function run(input, options = {}, convert = marking, size = 1 << 20) {
+  const bytes = Buffer.from(input);
+  async function* chunks() {
+    for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+  }
+  const [parts, reports] = [[], []];
+  const all = { columns: ['email'], report: (line) => reports.push(line), ...options };
+  let error: Error | undefined;
+  try {
+    for await (const part of rewrite(chunks(), all, convert, newTally())) parts.push(part);
+  } catch (thrown) {
+    error = thrown;
+  }
+  const output = Buffer.concat(parts);
+  return { output, text: output.toString(), reports, error, said: [...reports, error?.message].join('\n') };
+}
+
+/** A folder holding these files, removed when the test ends. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'cipherloom-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}

@@ -127,7 +127,6 @@ describe('a mistake is named', () => {
     [{ format: 'openssl', iv: 'xyz' }, 'INVALID_CONFIG', 'hex'],
     [{ format: 'openssl', iv: '00' }, 'INVALID_IV', '16 bytes, got 1'],
     [{ format: 'openssl', cipher: 'aes-256-gcm' }, 'UNSUPPORTED', 'tag'],
-    [{ format: 'openssl', cipher: 'chacha20' }, 'UNSUPPORTED', 'counter'],
     [{ format: 'openssl', password: undefined }, 'INVALID_CONFIG', 'needs a password'],
     [{ format: 'openssl', password: 1234 }, 'INVALID_CONFIG', 'got number'],
     [{ format: 'openssl', key: password }, 'INVALID_KEY', 'Uint8Array'],

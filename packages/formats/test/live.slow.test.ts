@@ -23,7 +23,7 @@ describeWith([tool('openssl 3', 'openssl', 'list', '-providers', '-provider', 'l
       .flat()
       .filter(Boolean);
   const ciphers = 'aes-128-ecb aes192 aes-128-cfb8 aes-128-cfb1 aes-192-ofb aria-256-ctr des-ede des-ede3-cfb des3';
-  const oldCiphers = 'bf-ofb cast5-cfb rc2-40-cbc rc2-64-cbc rc4-40 seed-cbc sm4-cbc camellia-128-cbc';
+  const oldCiphers = 'bf-ofb cast5-cfb rc2-40-cbc rc2-64-cbc rc4-40 seed-cbc sm4-cbc camellia-128-cbc chacha20 desx';
   exchange(
     'openssl',
     [
@@ -165,6 +165,7 @@ describeWith([tool('a JDK', 'javac', '-version'), { name: JASYPT, present: exist
       { algorithm: tripleDes, iterations: 7, ivFirst: true },
       // Java turns the first half of a salt around when the halves are equal.
       { algorithm: tripleDes, iterations: 7, salt: '0102030401020304' },
+      ...['DESede', 'RC2_40', 'RC4_128'].map((cipher) => ({ algorithm: `PBEWithSHA1And${cipher}`, iterations: 7 })),
       { algorithm: 'PBEWithHMACSHA512AndAES_256' },
       { algorithm: 'PBEWithHMACSHA1AndAES_128', iterations: 7, salt: ivOf(16) },
       // Java before 21 refuses passwords outside ASCII.

@@ -4,16 +4,25 @@ import type { Format } from '../contract/format.ts';
 import type { Encoded } from '../encoding/output.ts';
 import { type AgeOptions, type AgeRecipe, age } from '../formats/age/age.ts';
 import type { AgeKeys } from '../formats/age/keys.ts';
+import { type AnsibleVaultRecipe, ansibleVault } from '../formats/ansible-vault.ts';
 import { type CryptCbcRecipe, cryptCbc } from '../formats/crypt-cbc.ts';
 import { type CryptojsRecipe, cryptojs } from '../formats/cryptojs/index.ts';
+import { type CustomRecipe, custom } from '../formats/custom/index.ts';
 import { type DotnetRecipe, dotnet } from '../formats/dotnet/index.ts';
+import { type FernetRecipe, fernet } from '../formats/fernet.ts';
 import { type GibberishRecipe, gibberish } from '../formats/gibberish.ts';
 import { type JasyptRecipe, jasypt } from '../formats/jasypt.ts';
+import { type JavaRecipe, java } from '../formats/java/index.ts';
 import { type JweRecipe, jwe } from '../formats/jwe/jwe.ts';
 import type { Jwk, KeyRing } from '../formats/jwe/keys.ts';
+import { type LaravelRecipe, laravel } from '../formats/laravel/index.ts';
 import { type McryptRecipe, mcrypt } from '../formats/mcrypt/index.ts';
+import { type MysqlRecipe, mysql } from '../formats/mysql.ts';
 import { type NodeLegacyRecipe, nodeLegacy } from '../formats/node-legacy.ts';
 import { type OpensslRecipe, openssl } from '../formats/openssl.ts';
+import { type PgcryptoRecipe, pgcrypto } from '../formats/pgcrypto.ts';
+import { type PhpOpensslRecipe, phpOpenssl } from '../formats/php-openssl.ts';
+import { type RailsRecipe, rails } from '../formats/rails/index.ts';
 import { type SjclRecipe, sjcl } from '../formats/sjcl/index.ts';
 
 /** Where two signatures match, the first format reads the message. */
@@ -29,6 +38,15 @@ export const FORMATS: readonly Format[] = [
   dotnet,
   mcrypt,
   jasypt,
+  rails,
+  laravel,
+  phpOpenssl,
+  fernet,
+  ansibleVault,
+  mysql,
+  pgcrypto,
+  java,
+  custom,
 ];
 
 /** Plain JSON that names a format and its parameters, and holds no secret. */
@@ -45,6 +63,15 @@ export type Recipe = Encoded &
     | DotnetRecipe
     | McryptRecipe
     | JasyptRecipe
+    | RailsRecipe
+    | LaravelRecipe
+    | PhpOpensslRecipe
+    | FernetRecipe
+    | AnsibleVaultRecipe
+    | MysqlRecipe
+    | PgcryptoRecipe
+    | JavaRecipe
+    | CustomRecipe
   );
 
 /** The options of a call that names no format. */

@@ -7,8 +7,8 @@ import * as field from '../contract/fields.ts';
 import type { Format } from '../contract/format.ts';
 import type { Derivation } from '../schemes/derive.ts';
 import { type Costs, costing, counts, givenIv, optionalIv } from '../schemes/habits.ts';
-import { type PasswordOrKey, passwordOrKey } from '../schemes/scheme.ts';
 import { schemeCodec } from '../schemes/scheme-codec.ts';
+import { type PasswordOrKey, passwordOrKey } from '../schemes/secrets.ts';
 
 export interface CryptCbcRecipe {
   readonly format: 'crypt-cbc';

@@ -3,8 +3,8 @@
 import * as field from '../contract/fields.ts';
 import type { Codec, Format } from '../contract/format.ts';
 import { latin1 } from '../encoding/text.ts';
-import type { PasswordOrKey } from '../schemes/scheme.ts';
 import { schemeCodec } from '../schemes/scheme-codec.ts';
+import type { PasswordOrKey } from '../schemes/secrets.ts';
 import { streamWith } from '../streams/held.ts';
 import { withStart } from '../streams/sessions.ts';
 import { ENVELOPE_START, isGibberish } from './sjcl/json.ts';

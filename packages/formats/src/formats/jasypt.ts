@@ -7,12 +7,13 @@ import type { Format } from '../contract/format.ts';
 import { passwordText } from '../encoding/password.ts';
 import { utf8 } from '../encoding/text.ts';
 import { counts, hasWideBlocks, isBare } from '../schemes/habits.ts';
-import type { PasswordOrKey } from '../schemes/scheme.ts';
+import { PBE } from '../schemes/java-pbe.ts';
 import { schemeCodec } from '../schemes/scheme-codec.ts';
+import type { PasswordOrKey } from '../schemes/secrets.ts';
 
 export interface JasyptRecipe {
   readonly format: 'jasypt';
-  /** `PBEWithMD5AndDES` (the default), `PBEWithMD5AndTripleDES`, or one like `PBEWithHMACSHA512AndAES_256`. */
+  /** `PBEWithMD5AndDES` (the default), or another of the JDK's, such as `PBEWithHMACSHA512AndAES_256`. */
   readonly algorithm?: string;
   /** `keyObtentionIterations`. Default: 1,000. */
   readonly iterations?: number;
@@ -24,20 +25,7 @@ export interface JasyptRecipe {
   readonly wrap?: boolean;
 }
 
-const ALGORITHMS = [
-  'PBEWithMD5AndDES',
-  'PBEWithMD5AndTripleDES',
-  ...[1, 224, 256, 384, 512].flatMap((sha) => [128, 256].map((aes) => `PBEWithHMACSHA${sha}AndAES_${aes}`)),
-];
-
-function parseAlgorithm(algorithm: string) {
-  const [, sha, aes] = /SHA(\d+)AndAES_(\d+)/.exec(algorithm) ?? [];
-  if (aes) return { spec: `aes-${aes}-cbc`, kdf: 'pbkdf2', digest: `sha${sha}`, blockSize: 16 } as const;
-  if (algorithm.endsWith('TripleDES')) {
-    return { spec: 'des-ede3-cbc', kdf: 'sun-3des', digest: 'md5', blockSize: 8 } as const;
-  }
-  return { spec: 'des-cbc', kdf: 'pbkdf1', digest: 'md5', blockSize: 8 } as const;
-}
+const ALGORITHMS = Object.keys(PBE);
 
 /** Jasypt brings a password to NFC. */
 function normalize(password?: Uint8Array): Uint8Array | undefined {
@@ -47,7 +35,12 @@ function normalize(password?: Uint8Array): Uint8Array | undefined {
 
 function candidates(clues: Clues): Choices {
   if (!isBare(clues) || clues.key) return [];
-  const old = named('algorithm', { PBEWithMD5AndDES: 0, PBEWithMD5AndTripleDES: 2 });
+  const old = named('algorithm', {
+    PBEWithMD5AndDES: 0,
+    PBEWithMD5AndTripleDES: 2,
+    PBEWithSHA1AndDESede: 4,
+    PBEWithSHA1AndRC2_40: 6,
+  });
   const aes = ALGORITHMS.filter((name) => name.includes('AES')).flatMap((algorithm) =>
     fixed({ algorithm }, algorithm === 'PBEWithHMACSHA512AndAES_256' ? 0 : 5),
   );
@@ -73,7 +66,9 @@ export const jasypt: Format<JasyptRecipe, Pick<PasswordOrKey, 'password'>> = {
   },
   secrets: { password: field.textOrBytes },
   prepare({ algorithm = 'PBEWithMD5AndDES', iterations = 1000, salt, ivFirst, wrap, password }, context) {
-    const { spec, kdf, digest, blockSize } = parseAlgorithm(algorithm);
+    const { spec, kdf, digest } = PBE[algorithm];
+    // Jasypt gives a stream cipher the salt of an 8-byte block.
+    const blockSize = kdf === 'pbkdf2' ? 16 : 8;
     if (salt && salt.length < blockSize) field.misconfigured(`${algorithm} takes a salt of ${blockSize} bytes`);
     return schemeCodec(
       {

@@ -6,8 +6,8 @@ import * as field from '../contract/fields.ts';
 import type { Format } from '../contract/format.ts';
 import { encodePassword, type PasswordEncoding, passwordEncoding } from '../encoding/password.ts';
 import { inModes, inSizes, isBare, opensslCiphers, unlessAscii, usualCipher } from '../schemes/habits.ts';
-import type { PasswordOrKey } from '../schemes/scheme.ts';
 import { padding, schemeCodec, specOf } from '../schemes/scheme-codec.ts';
+import type { PasswordOrKey } from '../schemes/secrets.ts';
 
 export interface NodeLegacyRecipe {
   readonly format: 'node-legacy';
@@ -31,6 +31,7 @@ export const nodeLegacy: Format<NodeLegacyRecipe, Pick<PasswordOrKey, 'password'
         spec: { ...specOf(context.loom, cipher), padding: options.padding },
         derivation: { kdf: 'evp', digest: 'md5', iterations: 1 },
         derivesIv: true,
+        ivLength: context.loom.describe(cipher).ivSize,
         password: encodePassword(options),
         hint: 'Before Node 6, a password outside ASCII was read as passwordEncoding "latin1";',
       },

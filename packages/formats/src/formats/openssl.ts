@@ -6,8 +6,8 @@ import type { Clues } from '../contract/clues.ts';
 import * as field from '../contract/fields.ts';
 import type { Format } from '../contract/format.ts';
 import { costing, counts, opensslCiphers, optionalIv, usualCipher } from '../schemes/habits.ts';
-import { type PasswordOrKey, passwordOrKey } from '../schemes/scheme.ts';
 import { padding, schemeCodec, specOf } from '../schemes/scheme-codec.ts';
+import { type PasswordOrKey, passwordOrKey } from '../schemes/secrets.ts';
 
 export interface OpensslRecipe {
   readonly format: 'openssl';
@@ -91,7 +91,7 @@ export const openssl: Format<OpensslRecipe, PasswordOrKey> = {
     const { kdf = options.iterations ? 'pbkdf2' : 'evp', salted = !salt && !key } = options;
     const { iterations = kdf === 'pbkdf2' ? 10_000 : 1, saltLength = salt?.length ?? SALT_LENGTH } = options;
     if (salted || options.saltLength) checkSaltLength(kdf, saltLength, salt);
-    const { authenticated, name } = context.loom.describe(cipher);
+    const { authenticated, name, ivSize } = context.loom.describe(cipher);
     if (authenticated) throw new CipherloomError('UNSUPPORTED', `openssl enc has no place for the tag of ${name}`);
     return schemeCodec(
       {
@@ -100,6 +100,7 @@ export const openssl: Format<OpensslRecipe, PasswordOrKey> = {
         ...(salted && { magic: 'Salted__', saltLength }),
         derivation: { kdf, digest, iterations },
         derivesIv: true,
+        ivLength: ivSize,
         salt,
         iv,
         password,

@@ -6,8 +6,8 @@ import type { Clues } from '../../contract/clues.ts';
 import * as field from '../../contract/fields.ts';
 import type { Format } from '../../contract/format.ts';
 import { costing, inModes, isBare, OLD_MODES, optionalIv } from '../../schemes/habits.ts';
-import { type PasswordOrKey, passwordOrKey } from '../../schemes/scheme.ts';
 import { padding, schemeCodec, specOf } from '../../schemes/scheme-codec.ts';
+import { type PasswordOrKey, passwordOrKey } from '../../schemes/secrets.ts';
 
 export interface CryptojsRecipe {
   readonly format: 'cryptojs';

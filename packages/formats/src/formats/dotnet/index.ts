@@ -7,8 +7,9 @@ import type { Format } from '../../contract/format.ts';
 import { encodePassword, type PasswordEncoding, passwordEncoding } from '../../encoding/password.ts';
 import { invalidInput, transcode, utf8, utf16le } from '../../encoding/text.ts';
 import type { Derivation } from '../../schemes/derive.ts';
-import { type PasswordOrKey, type Plan, passwordOrKey } from '../../schemes/scheme.ts';
+import type { Plan } from '../../schemes/plan.ts';
 import { padding, schemeCodec } from '../../schemes/scheme-codec.ts';
+import { type PasswordOrKey, passwordOrKey } from '../../schemes/secrets.ts';
 import { candidates, usual } from './habits.ts';
 
 export interface DotnetRecipe {

@@ -3,8 +3,8 @@
 import type { Padding, Session } from '@cipherloom/core';
 import * as field from '../../contract/fields.ts';
 import type { Format } from '../../contract/format.ts';
-import { type PasswordOrKey, passwordOrKey, secretOf } from '../../schemes/scheme.ts';
 import { padding, schemeCodec } from '../../schemes/scheme-codec.ts';
+import { type PasswordOrKey, passwordOrKey, secretOf } from '../../schemes/secrets.ts';
 import { NOTHING } from '../../streams/sessions.ts';
 import { blowfishCompat } from './blowfish-compat.ts';
 import { candidates, usual } from './habits.ts';

@@ -13,8 +13,8 @@ import {
   refuseWeak,
   weakDerivation,
 } from '../../schemes/derive.ts';
-import { type PasswordOrKey, passwordOrKey, secretOf } from '../../schemes/scheme.ts';
 import { explainFailure } from '../../schemes/scheme-codec.ts';
+import { type PasswordOrKey, passwordOrKey, secretOf } from '../../schemes/secrets.ts';
 import { checkHeld } from '../../streams/held.ts';
 import { ENVELOPE_START, type Envelope, fromBase64, isGibberish, readEnvelope, writeEnvelope } from './json.ts';
 

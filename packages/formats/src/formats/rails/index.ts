@@ -1,0 +1,91 @@
+// Ruby on Rails: MessageEncryptor, credentials, cookies, Active Record's encryption and attr_encrypted.
+import { type Choices, combine, either, fixed, given, named, numbered, when } from '../../contract/choices.ts';
+import type { Clues } from '../../contract/clues.ts';
+import type { Description, Format } from '../../contract/format.ts';
+import { costing, isBare } from '../../schemes/habits.ts';
+import { type PasswordOrKey, passwordOrKey } from '../../schemes/secrets.ts';
+import { activeRecordCodec, attrEncryptedCodec } from './columns.ts';
+import { usualCipherOf } from './encryptor.ts';
+import { messageCodec } from './messages.ts';
+import { fields, type RailsRecipe } from './recipe.ts';
+
+export type { RailsRecipe } from './recipe.ts';
+
+const ACTIVE_RECORD = /^\{\s*"p"\s*:\s*"/;
+
+/** A whole message, perhaps escaped for a URL. Only the end of a longer one would show what it is. */
+const MESSAGE =
+  /^[\w+/=%-]*--(?:[\w+/%-]{16,48}--[\w+/%-]{22,66}(?:==|%3[Dd]%3[Dd])|[\w-]{16}--[\w-]{22}|[\da-f]{40}|[\da-f]{64})["'`\s]*$/;
+
+const HMACS: Readonly<Record<number, string>> = { 32: 'md5', 64: 'sha256', 96: 'sha384', 128: 'sha512' };
+
+const unescaped = (text: string): string =>
+  text.replace(/%([\da-f]{2})/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+
+function describe(start: string): Description {
+  if (!ACTIVE_RECORD.test(start))
+    return { reason: "It is a message from Rails' MessageEncryptor, a cookie or credentials." };
+  return {
+    reason: 'It is an encrypted Active Record column, which needs primary_key and key_derivation_salt.',
+    settings: { variant: 'active-record' },
+  };
+}
+
+function messageCandidates(clues: Clues, end: string, cipher: string): Choices {
+  const isSigned = cipher.endsWith('cbc');
+  const hmac = isSigned ? HMACS[end.length - end.lastIndexOf('--') - 2] : undefined;
+  const digests = named('digest', { sha256: 0, sha1: 0 });
+  const counts = clues.iterations
+    ? fixed({ iterations: clues.iterations })
+    : numbered('iterations', { 1000: 0, 65536: 0 });
+  const sizes = either(fixed({}), when(isSigned, fixed({ keySize: 64 }, 2)));
+  const keys = either(
+    fixed({}),
+    combine(fixed({ variant: 'cookie' }, 1), digests),
+    combine(given('salt', clues.salts), digests, counts, sizes),
+  );
+  return either(
+    when(!isSigned, fixed({ variant: 'credentials' })),
+    combine(fixed({ cipher, ...(hmac && { hmac }) }), keys),
+  );
+}
+
+function attrEncryptedCandidates({ ivs, salts }: Clues): Choices {
+  const sized = (size: number) =>
+    given(
+      'iv',
+      ivs.filter(({ length }) => length === size),
+    );
+  const cbc = fixed({ cipher: 'aes-256-cbc' }, 1);
+  const perValue = combine(either(sized(12), combine(cbc, sized(16))), either(given('salt', salts), fixed({}, 1)));
+  return costing(4, fixed({ variant: 'attr-encrypted' }), either(perValue, costing(3, cbc)));
+}
+
+function candidates(clues: Clues): Choices {
+  const { text = '' } = clues;
+  if (ACTIVE_RECORD.test(text)) {
+    return combine(
+      fixed({ variant: 'active-record' }),
+      given('salt', clues.salts),
+      named('digest', { sha256: 0, sha1: 1 }),
+    );
+  }
+  const end = unescaped(text.slice(-400));
+  const cipher = usualCipherOf(end);
+  if (cipher) return messageCandidates(clues, end, cipher);
+  return when(isBare(clues), attrEncryptedCandidates(clues));
+}
+
+export const rails: Format<RailsRecipe, PasswordOrKey> = {
+  name: 'rails',
+  fields,
+  secrets: passwordOrKey,
+  signature: new RegExp(`${ACTIVE_RECORD.source}|${MESSAGE.source}`),
+  textSettings: {},
+  prepare(options, context) {
+    if (options.variant === 'active-record') return activeRecordCodec(options, context);
+    return options.variant === 'attr-encrypted' ? attrEncryptedCodec(options, context) : messageCodec(options, context);
+  },
+  describe,
+  candidates,
+};

@@ -1,0 +1,82 @@
+// Finds where each of several joined items lies. One item has no set length, the ciphertext if it is there.
+// The others are taken off the front and the back, by their size or up to a separator, and it gets the rest.
+import { misconfigured } from '../contract/fields.ts';
+import { invalidInput, latin1 } from '../encoding/text.ts';
+import { type Layout, partNames, type Sizes, sizeOf } from './layout.ts';
+
+const EQUALS = 61;
+
+/** Takes an item off one end of some bytes, and returns its length. */
+type Measure = (rest: Uint8Array) => number;
+
+export const nameOf = (layout: Layout): string => partNames(layout).join(' and ') || 'fixed text';
+
+const shown = (bytes: Uint8Array): string => JSON.stringify(latin1(bytes));
+
+/** Whether `text` lies `distance` bytes from the front of `bytes`, or from its back. */
+function liesAt(bytes: Uint8Array, text: Uint8Array, distance: number, fromBack: boolean): boolean {
+  const start = fromBack ? bytes.length - distance - text.length : distance;
+  return text.every((byte, at) => bytes[start + at] === byte);
+}
+
+/** The length that an item has when its parts have their usual sizes. Base64 may come with or without padding. */
+function usualLength(item: Layout, sizes: Sizes, fromBack: boolean): Measure | undefined {
+  const size = sizeOf(item, sizes);
+  if (size === undefined) return undefined;
+  if (item.kind !== 'encoded' || !item.encoder.startsWith('base64')) return () => size;
+  const digits = sizeOf({ ...item, encoder: 'base64url' }, sizes) as number;
+  const padded = 4 * Math.ceil(digits / 4);
+  return (rest) => (rest[fromBack ? rest.length - 1 : padded - 1] === EQUALS ? padded : digits);
+}
+
+function measureOf(item: Layout, neighbour: Layout, sizes: Sizes, fromBack: boolean): Measure {
+  if (item.kind === 'literal') {
+    return (rest) => {
+      if (liesAt(rest, item.bytes, 0, fromBack)) return item.bytes.length;
+      throw invalidInput(`The input lacks the ${shown(item.bytes)} that its layout has`);
+    };
+  }
+  const usual = usualLength(item, sizes, fromBack);
+  if (neighbour.kind !== 'literal') {
+    return usual ?? misconfigured(`The layout needs a separator beside the ${nameOf(item)}, whose length varies`);
+  }
+  // The usual length comes first, since raw bytes and base64url can hold the separator by chance.
+  return (rest) => {
+    const length = usual?.(rest);
+    if (length !== undefined && liesAt(rest, neighbour.bytes, length, fromBack)) return length;
+    for (let distance = 0; distance < rest.length; distance++) {
+      if (liesAt(rest, neighbour.bytes, distance, fromBack)) return distance;
+    }
+    const side = fromBack ? 'before' : 'after';
+    throw invalidInput(`The input lacks the ${shown(neighbour.bytes)} ${side} its ${nameOf(item)}`);
+  };
+}
+
+/** Returns a function that gives the bytes of each item, as views. */
+export function splitter(items: readonly Layout[], sizes: Sizes): (bytes: Uint8Array) => Uint8Array[] {
+  const holdsCiphertext = items.findIndex((item) => partNames(item).includes('ciphertext'));
+  const open = holdsCiphertext >= 0 ? holdsCiphertext : items.findLastIndex(({ kind }) => kind !== 'literal');
+  const steps = [
+    ...items.slice(0, open).map((item, index) => ({ item, index, fromBack: false })),
+    ...items
+      .map((item, index) => ({ item, index, fromBack: true }))
+      .slice(open + 1)
+      .reverse(),
+  ].map(({ item, index, fromBack }) => {
+    const measure = measureOf(item, items[fromBack ? index - 1 : index + 1], sizes, fromBack);
+    return { item, index, fromBack, measure };
+  });
+
+  return (bytes) => {
+    const pieces = new Array<Uint8Array>(items.length);
+    let rest = bytes;
+    for (const { item, index, fromBack, measure } of steps) {
+      const length = measure(rest);
+      if (length > rest.length) throw invalidInput(`The input is cut short: it has no room for its ${nameOf(item)}`);
+      pieces[index] = fromBack ? rest.subarray(rest.length - length) : rest.subarray(0, length);
+      rest = fromBack ? rest.subarray(0, rest.length - length) : rest.subarray(length);
+    }
+    pieces[open] = rest;
+    return pieces;
+  };
+}

@@ -29,6 +29,12 @@ function usualLength(item: Layout, sizes: Sizes, fromBack: boolean): Measure | u
   return (rest) => (rest[fromBack ? rest.length - 1 : padded - 1] === EQUALS ? padded : digits);
 }
 
+/** Matches a character that an item of varying length is never written with. */
+function foreignTo(item: Layout): RegExp {
+  if (item.kind !== 'encoded') return /[^\w+/=%.~{}":,\\-]/;
+  return item.encoder === 'url' ? /[^\w%.~-]/ : /[^\w+/=-]/;
+}
+
 function measureOf(item: Layout, neighbour: Layout, sizes: Sizes, fromBack: boolean): Measure {
   if (item.kind === 'literal') {
     return (rest) => {
@@ -39,6 +45,9 @@ function measureOf(item: Layout, neighbour: Layout, sizes: Sizes, fromBack: bool
   const usual = usualLength(item, sizes, fromBack);
   if (neighbour.kind !== 'literal') {
     return usual ?? misconfigured(`The layout needs a separator beside the ${nameOf(item)}, whose length varies`);
+  }
+  if (!usual && !foreignTo(item).test(latin1(neighbour.bytes))) {
+    misconfigured(`The layout's ${shown(neighbour.bytes)} cannot mark off the ${nameOf(item)}, whose text may hold it`);
   }
   // The usual length comes first, since raw bytes and base64url can hold the separator by chance.
   return (rest) => {

@@ -21,6 +21,13 @@ import { checkKeySize, createMac } from './frame.ts';
 
 export type MacOptions = Pick<MacSpec, 'tagLength' | 'padding'>;
 
+/** How a message ends, which is all that these MACs differ in. */
+export interface Ending {
+  /** The full tag. `state` has absorbed all but `tail`, which is 1 byte to a block long, or empty for an empty message. */
+  finish(state: Uint8Array, tail: Uint8Array): Uint8Array;
+  destroy?(): void;
+}
+
 export interface BlockMac extends Pick<MacScheme, 'name' | 'aliases'> {
   /** 2 where the key is two block cipher keys in a row. */
   readonly keyCount?: number;
@@ -31,11 +38,8 @@ export interface BlockMac extends Pick<MacScheme, 'name' | 'aliases'> {
   readonly paddings?: readonly Padding[];
   /** Why new data should not use it, whatever the cipher. */
   readonly weakness?: string;
-  /**
-   * The full tag. `ciphers` holds unpadded CBC under each key. `state` has absorbed all of the message but `tail`,
-   * which is 1 byte to a block long, or empty for an empty message.
-   */
-  finish(ciphers: readonly Cipher[], state: Uint8Array, tail: Uint8Array, padding?: Padding): Uint8Array;
+  /** `ciphers` holds unpadded CBC under each key. */
+  ending(ciphers: readonly Cipher[], padding?: Padding): Ending;
 }
 
 const INSTEAD = 'aes-cmac with its whole tag';
@@ -53,6 +57,7 @@ export function absorb(cipher: Cipher, state: Uint8Array, blocks: Uint8Array): U
 
 function engineOf(algorithm: BlockMac, ciphers: readonly Cipher[], padding?: Padding): MacEngine {
   const { blockSize } = ciphers[0].description;
+  const ending = algorithm.ending(ciphers, padding);
   return {
     start() {
       const state = new Uint8Array(blockSize);
@@ -64,10 +69,11 @@ function engineOf(algorithm: BlockMac, ciphers: readonly Cipher[], padding?: Pad
           absorb(ciphers[0], state, data.subarray(0, absorbed));
           tail = new Uint8Array(data.subarray(absorbed));
         },
-        final: () => algorithm.finish(ciphers, state, tail, padding),
+        final: () => ending.finish(state, tail),
       };
     },
     destroy() {
+      ending.destroy?.();
       for (const cipher of ciphers) cipher.destroy();
     },
   };

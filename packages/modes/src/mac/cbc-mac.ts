@@ -7,14 +7,16 @@ export const CBC_MAC: BlockMac = {
   // The standard's padding methods 1 and 2.
   paddings: ['zero', 'iso7816'],
   weakness: 'CBC-MAC tags can be forged when messages differ in length',
-  finish([cipher], state, tail, padding) {
-    const marked = padding === 'iso7816';
-    // The standard pads an empty message to a block as well.
-    const last = new Uint8Array(marked && tail.length === state.length ? 2 * state.length : state.length);
-    last.set(tail);
-    if (marked) last[tail.length] = 0x80;
-    return absorb(cipher, state, last);
-  },
+  ending: ([cipher], padding) => ({
+    finish(state, tail) {
+      const marked = padding === 'iso7816';
+      // The standard pads an empty message to a block as well.
+      const last = new Uint8Array(marked && tail.length === state.length ? 2 * state.length : state.length);
+      last.set(tail);
+      if (marked) last[tail.length] = 0x80;
+      return absorb(cipher, state, last);
+    },
+  }),
 };
 
 export const cbcMacScheme: MacScheme = /* @__PURE__ */ blockMacScheme(CBC_MAC);

@@ -8,16 +8,23 @@ const CMAC: BlockMac = {
   name: 'CMAC',
   aliases: ['OMAC', 'OMAC1'],
   blockSizes: [8, 16, 24, 32],
-  finish([cipher], state, tail) {
-    const root = absorb(cipher, new Uint8Array(state.length), new Uint8Array(state.length));
+  ending([cipher]) {
+    const { blockSize } = cipher.description;
+    const root = absorb(cipher, new Uint8Array(blockSize), new Uint8Array(blockSize));
     const wholeMask = double(root);
     const partialMask = double(wholeMask);
-    const whole = tail.length === state.length;
-    const last = xorInto(whole ? wholeMask : partialMask, tail);
-    if (!whole) last[tail.length] ^= 0x80;
-    absorb(cipher, state, last);
-    for (const secret of [root, wholeMask, partialMask]) secret.fill(0);
-    return state;
+    root.fill(0);
+    return {
+      finish(state, tail) {
+        xorInto(state, tail);
+        if (tail.length < blockSize) state[tail.length] ^= 0x80;
+        return absorb(cipher, state, tail.length < blockSize ? partialMask : wholeMask);
+      },
+      destroy() {
+        wholeMask.fill(0);
+        partialMask.fill(0);
+      },
+    };
   },
 };
 

@@ -9,14 +9,16 @@ const RETAIL_MAC: BlockMac = {
   defaultCipher: 'DES',
   paddings: ['zero', 'iso7816'],
   weakness: 'the retail MAC is for existing payment systems only',
-  finish([first, second], state, tail, padding) {
-    const tag = new Uint8Array(state.length);
-    const inner = second.decrypt(CBC_MAC.finish([first], state, tail, padding), { iv: tag });
-    absorb(first, tag, inner);
-    inner.fill(0);
-    state.fill(0);
-    return tag;
-  },
+  ending: ([first, second], padding) => ({
+    finish(state, tail) {
+      const tag = new Uint8Array(state.length);
+      const inner = second.decrypt(CBC_MAC.ending([first], padding).finish(state, tail), { iv: tag });
+      absorb(first, tag, inner);
+      inner.fill(0);
+      state.fill(0);
+      return tag;
+    },
+  }),
 };
 
 export const retailMacScheme: MacScheme = /* @__PURE__ */ blockMacScheme(RETAIL_MAC);

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import * as typage from 'age-encryption';
 import { CipherloomError, createLoom } from 'cipherloom';
 import fc from 'fast-check';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { seededBytes, utf8 } from '../../../test/support/bytes.ts';
 import { describeWith, tool } from '../../../test/support/outside.ts';
 import { ageRecipients, decrypt, decryptStream, encrypt, encryptStream, generateAgeKey } from '../src/index.ts';
@@ -138,6 +138,7 @@ describe('age', () => {
     'UTF-16LE': (content) => Buffer.from(`\ufeff${content.replaceAll('\n', '\r\n')}`, 'utf16le'),
     'UTF-16BE': (content) => Buffer.from(`\ufeff${content}`, 'utf16le').swap16(),
     'blank lines': (content) => utf8(`\n\n${content}\n \n`),
+    'trailing blanks': (content) => utf8(content.replaceAll('\n', `${' '.repeat(90)}\t \r\n`)),
     'no last line end': (content) => utf8(content.trim()),
   };
   it.each(Object.keys(savedAs))('reads armor and identity files saved with %s', async (name) => {
@@ -147,6 +148,19 @@ describe('age', () => {
     expect(await decrypt(file, { loom, identities })).toEqual(data);
     expect(same((await drain(decryptStream(reusing(file, 333), { loom, identities }))).output, data)).toBe(true);
   });
+});
+
+it('warns once when post-quantum and X25519 recipients are mixed, and only then', async () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const warnings = () => warn.mock.calls.filter(([, type]) => type === 'CipherloomWarning');
+  const hybrid = await typage.identityToRecipient(await typage.generateHybridIdentity());
+  for (const recipients of [[hybrid], [recipient, recipient]]) await encrypt('x', { loom, recipients });
+  expect(warnings()).toEqual([]);
+  for (const content of ['one', 'two']) {
+    expect(text(await decrypt(await encrypt(content, { loom, recipients: [hybrid, recipient] }), asMe))).toBe(content);
+  }
+  expect(warnings()).toEqual([[expect.stringContaining('quantum computer'), 'CipherloomWarning']]);
 });
 
 describe('a damaged age file', async () => {

@@ -113,6 +113,65 @@ describe('JWE', () => {
   });
 });
 
+describe('A128GCM and A192GCM', () => {
+  it('opens the example of RFC 7520, section 5.6', async () => {
+    const jwk = {
+      kty: 'oct',
+      kid: '77c7e2b8-6e13-45cf-8672-617b5b45243a',
+      alg: 'A128GCM',
+      k: 'XctOhJAkA-pD9Lh7ZgW_2A',
+    };
+    const token =
+      'eyJhbGciOiJkaXIiLCJraWQiOiI3N2M3ZTJiOC02ZTEzLTQ1Y2YtODY3Mi02MTdiNWI0NTI0M2EiLCJlbmMiOiJBMTI4R0NNIn0..refa467QzzKx6QAB.JW_i_f52hww_ELQPGaYyeAB6HYGcR559l9TYnSovc23XJoBcW29rHP8yZOZG7YhLpT1bjFuvZPjQS-m0IFtVcXkZXdH_lr_FrdYt9HRUYkshtrMmIUAyGmUnd9zMDB2n0cRDIHAzFVeJUDxkUwVAE7_YGRPdcqMyiBoCO-FBdE-Nceb4h3-FtBP-c_BIwCPTjb9o0SbdcdREEMJMyZBH8ySWMVi1gPD9yxi-aQpGbSv_F9N4IZAxscj5g-NJsUPbjk29-s7LJAGb15wEBtXphVCgyy53CoIKLHHeJHXex45Uz9aKZSRSInZI-wjsY0yu3cT4_aQ3i1o-tiE-F8Ios61EKgyIQ4CWao8PFMj8TTnp.vbb32Xvllea2OtmHAdccRQ';
+    for (const given of [jwk, Buffer.from(jwk.k, 'base64url')]) {
+      expect(text(await decrypt(token, { loom, key: given }))).toMatch(/^You can trust us .* friends, Frodo\.$/);
+    }
+  });
+
+  it.each([16, 24])("reads jose's tokens under %i bytes, and writes only under the full key", async (size) => {
+    const short = key.subarray(0, size);
+    const header = { alg: 'dir', enc: `A${8 * size}GCM` };
+    const token = await new CompactEncrypt(utf8('old')).setProtectedHeader(header).encrypt(short);
+    const tokens = jwe({ keys: { old: short, new: otherKey } });
+    expect(tokens.open(token)).toEqual({ plaintext: utf8('old'), current: false });
+    expect(decodeProtectedHeader(tokens.encrypt('x'))).toEqual({ alg: 'dir', enc: 'A256GCM', kid: 'new' });
+    await expect(encrypt('x', { loom, format: 'jwe', key: short })).rejects.toThrow(`32 bytes, got ${size}`);
+    expect(() => jwe({ key }).decrypt(token)).toThrow(`needs a key of ${size} bytes`);
+  });
+});
+
+describe('a JWK set', () => {
+  const [ours, older] = [generateJweKey('ours'), generateJweKey('older')];
+  const foreign = [
+    { kty: 'RSA', kid: 'ours', n: 'AQAB', e: 'AQAB' },
+    { ...generateJweKey('mac'), use: 'sig' },
+    { ...generateJweKey('wrap'), key_ops: ['wrapKey'] },
+    { kty: 'oct', k: Buffer.alloc(64).toString('base64url') },
+  ];
+
+  it('may hold keys for other purposes, and says why one that is asked for is not used', () => {
+    const keys = { keys: [...foreign, ours] };
+    expect(text(jwe({ key: ours }).decrypt(jwe({ keys }).encrypt('x')))).toBe('x');
+    expect(() => jwe({ keys, kid: 'mac' })).toThrow('"use"');
+    expect(() => jwe({ keys }).decrypt(jwe({ key, kid: 'wrap' }).encrypt('x'))).toThrow('"key_ops"');
+    expect(() => jwe({ keys: { keys: foreign } })).toThrow('No key of the JWK set');
+  });
+
+  it('does not fall back to an older key when the first is damaged', () => {
+    expect(codeOf(() => jwe({ keys: { keys: [{ ...ours, k: ours.k.slice(4) }, older] } }))).toBe('INVALID_KEY');
+  });
+
+  it('uses each key only as its key_ops allows', () => {
+    const [reader, writer] = ['decrypt', 'encrypt'].map((only) => jwe({ key: { ...ours, key_ops: [only] } }));
+    const token = writer.encrypt('x');
+    expect(text(reader.decrypt(token))).toBe('x');
+    expect(() => reader.encrypt('x')).toThrow('does not allow "encrypt"');
+    expect(() => writer.decrypt(token)).toThrow('does not allow "decrypt"');
+    const ring = jwe({ keys: { keys: [{ ...older, key_ops: ['decrypt'] }, ours] } });
+    expect(decodeProtectedHeader(ring.encrypt('x')).kid).toBe('ours');
+  });
+});
+
 describe('a foreign or damaged token', () => {
   const tokens = jwe({ key });
   const token = tokens.encrypt('four');

@@ -4,6 +4,7 @@ import { concatBytes, randomBytes } from '@cipherloom/core/bytes';
 import * as field from '../../contract/fields.ts';
 import type { Codec, Format } from '../../contract/format.ts';
 import { invalidInput, latin1 } from '../../encoding/text.ts';
+import { collect, paced } from '../../streams/pace.ts';
 import { type Chunks, runStream, skip, withStart } from '../../streams/sessions.ts';
 import { ARMOR_BEGIN, armorReader, armorWriter } from './armor.ts';
 import { createHeader, type HeaderOptions, measureHeader, openHeader } from './header.ts';
@@ -73,17 +74,6 @@ const decryptFile = (file: Chunks, options: HeaderOptions): Chunks =>
     return decryptBinary(armored ? runStream(armorReader(), all) : all, options);
   });
 
-/** In pieces, so that looking at the start does not copy the whole. */
-async function* piecesOf(data: Uint8Array): Chunks {
-  for (let at = 0; at < data.length; at += 2 ** 20) yield data.subarray(at, at + 2 ** 20);
-}
-
-async function collect(chunks: Chunks): Promise<Uint8Array> {
-  const parts: Uint8Array[] = [];
-  for await (const chunk of chunks) parts.push(chunk);
-  return concatBytes(parts);
-}
-
 function createCodec(given: AgeOptions<readonly string[]> & Partial<HeaderOptions>, loom: Registry): AgeCodec {
   if (loom.policy === 'fips') {
     throw new CipherloomError('POLICY', "The fips policy approves none of age's algorithms. Use format: 'jwe'");
@@ -95,8 +85,8 @@ function createCodec(given: AgeOptions<readonly string[]> & Partial<HeaderOption
     safeguards: { authenticated: true },
     encryptStream,
     decryptStream: (file) => decryptFile(file, options),
-    encrypt: (plaintext) => collect(encryptStream(piecesOf(plaintext))),
-    decrypt: (file) => collect(decryptFile(piecesOf(file), options)),
+    encrypt: (plaintext) => collect(encryptStream(paced([plaintext]))),
+    decrypt: (file) => collect(decryptFile(paced([file]), options)),
   };
 }
 

@@ -12,12 +12,21 @@ const LINE_LENGTH = 64;
 const LINE_FEED = 10;
 const DASH = 45;
 const EQUALS = 61;
+const SPACE = 32;
+const TAB = 9;
 
 export const armorWriter = (): Session =>
   chain(
     outputWriter({ encoding: 'base64', lineLength: LINE_LENGTH }),
     surround(utf8(`${ARMOR_BEGIN}\n`), utf8(`${ARMOR_END}\n`)),
   );
+
+/** Where a line ends without its trailing blanks, which text copied from a terminal or an email often has. */
+function withoutBlanks(text: Uint8Array, from: number, to: number): number {
+  let end = to;
+  while (end > from && (text[end - 1] === SPACE || text[end - 1] === TAB)) end--;
+  return end;
+}
 
 /** Takes LF line ends, which is how text reaches a format. */
 export function armorReader(): Session {
@@ -54,12 +63,13 @@ export function armorReader(): Session {
     let written = 0;
     let from = 0;
     for (let to = text.indexOf(LINE_FEED); to >= 0; to = text.indexOf(LINE_FEED, from)) {
-      written += readLine(text, from, to, output, written);
+      written += readLine(text, from, withoutBlanks(text, from, to), output, written);
       from = to + 1;
       lineNumber++;
     }
-    if (text.length - from > LINE_LENGTH) refuse(`is longer than ${LINE_LENGTH} characters`);
-    partial = concatBytes([text.subarray(from)]);
+    if (withoutBlanks(text, from, text.length) - from > LINE_LENGTH) refuse(`is longer than ${LINE_LENGTH} characters`);
+    // Past the longest line there are only blanks, and one stands for them all.
+    partial = concatBytes([text.subarray(from, from + LINE_LENGTH + 1)]);
     return output.subarray(0, written);
   }
 

@@ -1,12 +1,13 @@
 // The header, which holds the file key once for each recipient. The `age-encryption` package writes and parses it.
 import { CipherloomError, type Registry } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
+import { yieldIfDue } from '@cipherloom/digest';
 import type { Stanza } from 'age-encryption';
 import { misconfigured } from '../../contract/fields.ts';
 import { describeBytes } from '../../encoding/describe.ts';
 import { invalidInput, latin1 } from '../../encoding/text.ts';
 import { NOTHING } from '../../streams/sessions.ts';
-import { addKeys, loadAge } from './keys.ts';
+import { addKeys, loadAge, warnIfMixed } from './keys.ts';
 import { unwrapWithPassword, wrapWithPassword } from './scrypt.ts';
 
 export interface HeaderOptions {
@@ -29,6 +30,18 @@ const DASH = 45;
 
 const failed = (message: string): CipherloomError => new CipherloomError('DECRYPTION_FAILED', message);
 
+/** Stands between two keys and lets the event loop run, since each post-quantum key takes milliseconds. */
+const REST = {
+  async wrapFileKey(): Promise<Stanza[]> {
+    await yieldIfDue();
+    return [];
+  },
+  async unwrapFileKey(): Promise<null> {
+    await yieldIfDue();
+    return null;
+  },
+};
+
 /** A header ends with its only line that starts with two dashes. Infinity if `start` does not get that far. */
 export function measureHeader(start: Uint8Array): number {
   const opening = latin1(start.subarray(0, VERSION_LINE.length));
@@ -50,13 +63,17 @@ export function measureHeader(start: Uint8Array): number {
 export async function createHeader(options: HeaderOptions): Promise<{ header: Uint8Array; fileKey: Uint8Array }> {
   const { loom, password, recipients = [], workFactor } = options;
   const encrypter = new (await loadAge()).Encrypter();
-  addKeys(recipients, 'recipient', (key) => encrypter.addRecipient(key));
+  addKeys(recipients, 'recipient', (key) => {
+    encrypter.addRecipient(key);
+    encrypter.addRecipient(REST);
+  });
+  warnIfMixed(recipients);
   let fileKey = NOTHING;
   // A recipient is the one place where the package shows the file key.
   encrypter.addRecipient({
-    wrapFileKey(key) {
+    async wrapFileKey(key) {
       fileKey = key;
-      return password ? [wrapWithPassword(loom, key, password, workFactor)] : [];
+      return password ? [await wrapWithPassword(loom, key, password, workFactor)] : [];
     },
   });
   // Given bytes, the package collects its result with `Response`, and Node loads its whole HTTP client for that.
@@ -74,7 +91,7 @@ export async function createHeader(options: HeaderOptions): Promise<{ header: Ui
 }
 
 /** Null leaves the stanzas to the identities. */
-function unwrapFirst(stanzas: readonly Stanza[], options: HeaderOptions): Uint8Array | null {
+async function unwrapFirst(stanzas: readonly Stanza[], options: HeaderOptions): Promise<Uint8Array | null> {
   const { loom, password, identities, maxWorkFactor, memory } = options;
   if (memory?.fileKey) return memory.fileKey;
   if (!password && !identities) misconfigured('Opening an age file takes a password or identities');
@@ -92,7 +109,10 @@ function unwrapFirst(stanzas: readonly Stanza[], options: HeaderOptions): Uint8A
 export async function openHeader(header: Uint8Array, options: HeaderOptions): Promise<Uint8Array> {
   const decrypter = new (await loadAge()).Decrypter();
   decrypter.addIdentity({ unwrapFileKey: (stanzas) => unwrapFirst(stanzas, options) });
-  addKeys(options.identities ?? [], 'identity', (key) => decrypter.addIdentity(key));
+  addKeys(options.identities ?? [], 'identity', (key) => {
+    decrypter.addIdentity(key);
+    decrypter.addIdentity(REST);
+  });
   decrypter.addIdentity({
     unwrapFileKey() {
       throw failed('The age file was not encrypted to any of the given identities');

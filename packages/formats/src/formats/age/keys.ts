@@ -63,6 +63,22 @@ export function addKeys(keys: readonly string[], kind: Kind, add: (key: string) 
   }
 }
 
+const isPostQuantum = (recipient: string): boolean => /^age1(tag)?pq1/.test(recipient);
+
+/** So that a run over many files warns once. */
+let lastWarnedFor: string | undefined;
+
+/** Every recipient gets the same file key, so the weakest one decides. */
+export function warnIfMixed(recipients: readonly string[]): void {
+  if (!recipients.some(isPostQuantum) || recipients.every(isPostQuantum) || lastWarnedFor === recipients.join()) return;
+  lastWarnedFor = recipients.join();
+  const message =
+    'The recipients mix post-quantum keys (age1pq1) with others, so the file is not safe from a quantum computer.';
+  const { process } = globalThis as { process?: { emitWarning?(message: string, type: string): void } };
+  if (process?.emitWarning) process.emitWarning(message, 'CipherloomWarning');
+  else console.warn(message);
+}
+
 /** A new X25519 key pair. */
 export async function generateAgeKey(): Promise<AgeKeyPair> {
   requireSubtle();

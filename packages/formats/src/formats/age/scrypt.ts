@@ -1,7 +1,7 @@
 // The password stanza. Ours runs on the platform's scrypt, takes any bytes as a password and has an adjustable ceiling.
 import { type Cipher, CipherloomError, type Registry } from '@cipherloom/core';
 import { concatBytes, randomBytes } from '@cipherloom/core/bytes';
-import { scrypt } from '@cipherloom/digest';
+import { scryptAsync } from '@cipherloom/digest';
 import type { Stanza } from 'age-encryption';
 import { base64 } from '../../encoding/strict-base64.ts';
 import { invalidInput, latin1, utf8 } from '../../encoding/text.ts';
@@ -14,11 +14,11 @@ const WRAPPED_SIZE = 32;
 const memoryOf = (workFactor: number): string =>
   workFactor < 20 ? `${2 ** (workFactor - 10)} MiB` : `${2 ** (workFactor - 20)} GiB`;
 
-function deriveKey(password: Uint8Array, salt: Uint8Array, workFactor: number): Uint8Array {
+async function deriveKey(password: Uint8Array, salt: Uint8Array, workFactor: number): Promise<Uint8Array> {
   const labelled = concatBytes([utf8('age-encryption.org/v1/scrypt'), salt]);
   const N = 2 ** workFactor;
   try {
-    return scrypt(password, labelled, { N, r: 8, p: 1, length: 32, maxMemory: 1024 * N + 2 ** 20 });
+    return await scryptAsync(password, labelled, { N, r: 8, p: 1, length: 32, maxMemory: 1024 * N + 2 ** 20 });
   } catch (cause) {
     const message = `A work factor of ${workFactor} needs ${memoryOf(workFactor)}, which this platform did not give`;
     throw new CipherloomError('LIMIT', message, { cause });
@@ -36,18 +36,24 @@ function withKey<T>(loom: Registry, key: Uint8Array, use: (cipher: Cipher, iv: U
   }
 }
 
-export function wrapWithPassword(
+export async function wrapWithPassword(
   loom: Registry,
   fileKey: Uint8Array,
   password: Uint8Array,
   workFactor: number,
-): Stanza {
+): Promise<Stanza> {
   const salt = randomBytes(SALT_SIZE);
-  const body = withKey(loom, deriveKey(password, salt, workFactor), (cipher, iv) => cipher.encrypt(fileKey, { iv }));
+  const key = await deriveKey(password, salt, workFactor);
+  const body = withKey(loom, key, (cipher, iv) => cipher.encrypt(fileKey, { iv }));
   return { args: ['scrypt', latin1(base64.encode(salt)), String(workFactor)], body };
 }
 
-export function unwrapWithPassword(loom: Registry, stanza: Stanza, password: Uint8Array, ceiling: number): Uint8Array {
+export async function unwrapWithPassword(
+  loom: Registry,
+  stanza: Stanza,
+  password: Uint8Array,
+  ceiling: number,
+): Promise<Uint8Array> {
   const [, saltText = '', factorText = '', extra] = stanza.args;
   const salt = base64.decode(utf8(saltText));
   if (extra || salt?.length !== SALT_SIZE || !/^[1-9]\d?$/.test(factorText) || stanza.body.length !== WRAPPED_SIZE) {
@@ -61,7 +67,7 @@ export function unwrapWithPassword(loom: Registry, stanza: Stanza, password: Uin
         `is ${ceiling}. If you trust the source, raise maxWorkFactor`,
     );
   }
-  const key = deriveKey(password, salt, workFactor);
+  const key = await deriveKey(password, salt, workFactor);
   const fileKey = withKey(loom, key, (cipher, iv) => tryDecrypt(cipher, stanza.body, iv));
   if (!fileKey) throw new CipherloomError('DECRYPTION_FAILED', 'The password does not open this age file');
   return fileKey;

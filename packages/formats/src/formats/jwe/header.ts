@@ -14,6 +14,18 @@ export interface Header {
   readonly cty?: string;
 }
 
+export interface ReadHeader extends Header {
+  /** In bytes, as its `enc` says. */
+  readonly keySize: number;
+}
+
+/** The values of `enc` that are read, and the size of each one's key. Only the last is written. */
+export const KEY_SIZES: ReadonlyMap<unknown, number> = new Map([
+  ['A128GCM', 16],
+  ['A192GCM', 24],
+  ['A256GCM', 32],
+]);
+
 /** In characters of base64url. Within this, a token is also recognized without a format. */
 const MAX_HEADER_LENGTH = 4000;
 const MAX_LABEL_BYTES = 512;
@@ -50,7 +62,7 @@ function unsupported(message: string): never {
   throw new CipherloomError('UNSUPPORTED', message);
 }
 
-export function parseHeader(encoded: Uint8Array): Header {
+export function parseHeader(encoded: Uint8Array): ReadHeader {
   if (encoded.length > MAX_HEADER_LENGTH) {
     throw new CipherloomError('LIMIT', `A JWE header may have up to ${MAX_HEADER_LENGTH} characters`);
   }
@@ -58,8 +70,11 @@ export function parseHeader(encoded: Uint8Array): Header {
   const header = bytes && parseJson(passwordText(bytes) ?? '');
   if (!isObject(header)) throw invalidInput('The header of the JWE token is not a JSON object in base64url');
   const { alg, enc, crit, kid, ctx, cty } = header;
-  if (alg !== 'dir' || enc !== 'A256GCM') {
-    unsupported(`The token has alg ${shown(alg)} and enc ${shown(enc)}; only "dir" with "A256GCM" is supported`);
+  const keySize = KEY_SIZES.get(enc);
+  if (alg !== 'dir' || !keySize) {
+    unsupported(
+      `The token has alg ${shown(alg)} and enc ${shown(enc)}; only "dir" with A128GCM, A192GCM or A256GCM is supported`,
+    );
   }
   if ('zip' in header) unsupported('The token is compressed ("zip"), which is not supported');
   if ('crit' in header && !(Array.isArray(crit) && crit.length === 1 && crit[0] === 'ctx' && ctx !== undefined)) {
@@ -68,5 +83,5 @@ export function parseHeader(encoded: Uint8Array): Header {
   if ([kid, ctx, cty].some((value) => value !== undefined && typeof value !== 'string')) {
     throw invalidInput('The "kid", "ctx" and "cty" of a JWE header must be text');
   }
-  return { kid, ctx, cty } as Header;
+  return { kid, ctx, cty, keySize } as ReadHeader;
 }

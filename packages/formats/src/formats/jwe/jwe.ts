@@ -1,11 +1,11 @@
 // JWE compact with direct encryption under AES-256-GCM: a short token for a field or a cookie.
 import type { Registry } from '@cipherloom/core';
-import { checkBytes, checkKeys } from '@cipherloom/core/bytes';
+import { checkBytes, checkKeys, isBytes } from '@cipherloom/core/bytes';
 import { parseFields, wrongType } from '../../contract/fields.ts';
 import type { Format } from '../../contract/format.ts';
 import { invalidInput, utf8 } from '../../encoding/text.ts';
 import { label, parseHeader } from './header.ts';
-import { type Jwk, type KeyRing, keyRing, oneKey } from './keys.ts';
+import { invalidKey, type Jwk, type KeyRing, keyRing, oneKey } from './keys.ts';
 import { type OpenedToken, scratch, type TokenOptions, Tokens } from './tokens.ts';
 
 export interface JweRecipe {
@@ -25,7 +25,7 @@ export interface JweOptions extends Omit<JweRecipe, 'format'> {
 export interface PreparedJwe {
   /** `contentType` is stored as the token's `cty`. */
   encrypt(value: Uint8Array | string, contentType?: string): string;
-  decrypt(token: string): Uint8Array;
+  decrypt(token: string): Uint8Array<ArrayBuffer>;
   /** Decrypts, and also tells the content type and whether the token is due for rotation. */
   open(token: string): OpenedToken;
   /** Wipes the keys. Later calls fail. */
@@ -49,8 +49,11 @@ export const jwe: Format<JweRecipe, Pick<TokenOptions, 'key' | 'keys'>> = {
     };
   },
   describe(start) {
-    const { ctx: context } = parseHeader(utf8(start.slice(0, start.indexOf('.'))));
-    return { settings: context ? { context } : {}, reason: 'It is a JWE token, which takes a key of 32 bytes.' };
+    const { ctx: context, keySize } = parseHeader(utf8(start.slice(0, start.indexOf('.'))));
+    return {
+      settings: context ? { context } : {},
+      reason: `It is a JWE token, which takes a key of ${keySize} bytes.`,
+    };
   },
 };
 
@@ -59,7 +62,12 @@ export function prepareJwe(options: JweOptions & { readonly loom: Registry }): P
   checkKeys(options, [...Object.keys(fields), 'loom'], 'the options of prepareJwe');
   const { loom, ...given } = options;
   if (typeof loom?.cipher !== 'function') wrongType('loom', 'a registry', loom);
-  const tokens = new Tokens(parseFields(given, fields, 'the options of prepareJwe'), loom);
+  const parsed: TokenOptions = parseFields(given, fields, 'the options of prepareJwe');
+  // Bare bytes of the wrong size are most likely a mistake, which should show at start-up and not at the first write.
+  if (isBytes(given.key) && parsed.key?.cannotEncrypt) {
+    invalidKey(`${parsed.key.cannotEncrypt}. To only read with a shorter key, give it as a JWK or in keys`);
+  }
+  const tokens = new Tokens(parsed, loom);
   const [encoder, decoder, memory] = [new TextEncoder(), new TextDecoder(), scratch()];
 
   function open(token: string): OpenedToken {

@@ -2,9 +2,9 @@
 import { CipherloomError } from '@cipherloom/core';
 import { checkBytes, decodeText, isBytes, randomBytes, toHex } from '@cipherloom/core/bytes';
 import type { Field } from '../../contract/fields.ts';
-import { base64url } from '../../encoding/strict-base64.ts';
+import { base64url, bytesIn } from '../../encoding/strict-base64.ts';
 import { latin1, utf8 } from '../../encoding/text.ts';
-import { isObject, label, parseJson } from './header.ts';
+import { isObject, KEY_SIZES, label, parseJson } from './header.ts';
 
 export interface Jwk {
   readonly kty: string;
@@ -12,49 +12,102 @@ export interface Jwk {
   readonly kid?: string;
   readonly use?: string;
   readonly alg?: string;
+  readonly key_ops?: readonly string[];
 }
 
 /** Keys by their `kid`; or a JWK or JWK set, parsed or as the content of its file. */
 export type KeyRing =
-  Readonly<Record<string, Uint8Array>> | Jwk | { readonly keys: readonly Jwk[] } | string | Uint8Array;
+  | Readonly<Record<string, Uint8Array>>
+  | Jwk
+  | { readonly keys: readonly (Jwk | { readonly kty?: string })[] }
+  | string
+  | Uint8Array;
 
 export interface NamedKey {
   readonly kid?: string;
   readonly key: Uint8Array;
+  /** Each is the reason, where there is one. */
+  readonly cannotEncrypt?: string;
+  readonly cannotDecrypt?: string;
 }
 
 export interface Ring {
   readonly entries: readonly NamedKey[];
   /** Whether the first is the one to encrypt with. An object has no usable order: it sorts names such as "2026". */
   readonly ordered: boolean;
+  /** Why each foreign key of a JWK set was left out, by its `kid`. */
+  readonly skipped?: ReadonlyMap<unknown, string>;
 }
 
 const KEY_SIZE = 32;
 
-function invalidKey(message: string): never {
+export function invalidKey(message: string): never {
   throw new CipherloomError('INVALID_KEY', message);
 }
 
-function sized(key: unknown): Uint8Array {
+const isKeySize = (length: number): boolean => [...KEY_SIZES.values()].includes(length);
+
+function fromBytes(key: unknown, kid?: string, operations: readonly unknown[] = ['encrypt', 'decrypt']): NamedKey {
   checkBytes(key, 'A JWE key', 'INVALID_KEY');
-  if (key.length !== KEY_SIZE) invalidKey(`A JWE key has ${KEY_SIZE} bytes, got ${key.length}`);
-  return new Uint8Array(key);
+  if (!isKeySize(key.length)) invalidKey(`A JWE key has ${KEY_SIZE} bytes, got ${key.length}`);
+  const short =
+    key.length < KEY_SIZE ? `Encrypting takes a JWE key of ${KEY_SIZE} bytes, got ${key.length}` : undefined;
+  const forbids = (operation: string): string | undefined =>
+    operations.includes(operation) ? undefined : `The "key_ops" of the JWK does not allow "${operation}"`;
+  return {
+    kid,
+    key: new Uint8Array(key),
+    cannotEncrypt: short ?? forbids('encrypt'),
+    cannotDecrypt: forbids('decrypt'),
+  };
+}
+
+/** Of HMAC keys, and of the keys for AES-CBC with HMAC. */
+const FOREIGN_SIZES = [48, 64];
+
+/** Why a JWK is meant for something else, if it is. One that is meant for us but damaged is never skipped. */
+function whyForeign(jwk: unknown): string | undefined {
+  if (!isObject(jwk) || jwk.kty !== 'oct') return 'it is not a symmetric key, with "kty": "oct"';
+  const { use = 'enc', alg = 'dir', key_ops: operations, k } = jwk;
+  if (use !== 'enc' || (alg !== 'dir' && !KEY_SIZES.has(alg))) {
+    return 'its "use" or "alg" reserves it for something other than "dir" with AES-GCM';
+  }
+  if (Array.isArray(operations) && !operations.includes('encrypt') && !operations.includes('decrypt')) {
+    return 'its "key_ops" allows neither "encrypt" nor "decrypt"';
+  }
+  const size = typeof k === 'string' ? bytesIn(k.length) : 0;
+  return alg === 'dir' && FOREIGN_SIZES.includes(size) ? `it has ${size} bytes, not ${KEY_SIZE}` : undefined;
 }
 
 function fromJwk(jwk: unknown): NamedKey {
-  if (!isObject(jwk) || jwk.kty !== 'oct' || typeof jwk.k !== 'string') {
-    invalidKey('A JWK must be a symmetric key, with "kty": "oct" and "k"');
+  const foreign = whyForeign(jwk);
+  if (foreign) invalidKey(`The JWK cannot be used: ${foreign}`);
+  const { k, kid, alg, key_ops: operations } = jwk as Record<string, unknown>;
+  const key = typeof k === 'string' ? base64url.decode(utf8(k)) : undefined;
+  if (!key) invalidKey('The "k" of a JWK must be base64url without padding');
+  if (key.length !== (KEY_SIZES.get(alg) ?? key.length)) {
+    invalidKey(`A JWK for ${alg} has ${KEY_SIZES.get(alg)} bytes, got ${key.length}`);
   }
-  const { use = 'enc', alg = 'dir', kid } = jwk;
-  if (use !== 'enc' || (alg !== 'dir' && alg !== 'A256GCM')) {
-    invalidKey('The "use" or "alg" of a JWK reserves it for something other than "dir" with "A256GCM"');
-  }
-  const key = base64url.decode(utf8(jwk.k)) ?? invalidKey('The "k" of a JWK must be base64url without padding');
-  return { kid: kid === undefined ? undefined : label(kid, 'kid'), key: sized(key) };
+  if (operations !== undefined && !Array.isArray(operations)) invalidKey('The "key_ops" of a JWK must be a list');
+  return fromBytes(key, kid === undefined ? undefined : label(kid, 'kid'), operations);
+}
+
+/** A set may also hold keys for other purposes, which a reader should ignore (RFC 7517, section 5). */
+function fromJwkSet(jwks: readonly unknown[]): Ring {
+  const skipped = new Map<unknown, string>();
+  const entries = jwks.flatMap((jwk) => {
+    const foreign = whyForeign(jwk);
+    if (!foreign) return fromJwk(jwk);
+    skipped.set(isObject(jwk) ? jwk.kid : undefined, foreign);
+    return [];
+  });
+  const [reason] = skipped.values();
+  if (entries.length === 0 && reason) invalidKey(`No key of the JWK set can be used. For one of them, ${reason}`);
+  return { entries, ordered: true, skipped };
 }
 
 export const oneKey: Field<NamedKey> = (value) =>
-  isObject(value) && 'kty' in value ? fromJwk(value) : { key: sized(value) };
+  isObject(value) && 'kty' in value ? fromJwk(value) : fromBytes(value);
 
 function parseKeyFile(content: string | Uint8Array): unknown {
   if (isBytes(content) && content.length === KEY_SIZE) invalidKey('Give a single key as key, not as keys');
@@ -63,17 +116,22 @@ function parseKeyFile(content: string | Uint8Array): unknown {
   return parseJson(text) ?? invalidKey('The key file is not JSON: it should hold a JWK or a JWK set');
 }
 
+function toRing(given: Record<string, unknown>): Ring {
+  if (Array.isArray(given.keys)) return fromJwkSet(given.keys);
+  if (typeof given.kty === 'string') return { entries: [fromJwk(given)], ordered: true };
+  return { entries: Object.entries(given).map(([kid, key]) => fromBytes(key, label(kid, 'kid'))), ordered: false };
+}
+
 export const keyRing: Field<Ring> = (value, name) => {
-  const ring = typeof value === 'string' || isBytes(value) ? parseKeyFile(value) : value;
-  if (!isObject(ring)) invalidKey(`${name} must be keys by their kid, a JWK, or a JWK set such as { "keys": [...] }`);
-  const jwks = Array.isArray(ring.keys) ? ring.keys : typeof ring.kty === 'string' ? [ring] : undefined;
-  const entries =
-    jwks?.map(fromJwk) ?? Object.entries(ring).map(([kid, key]) => ({ key: sized(key), kid: label(kid, 'kid') }));
+  const given = typeof value === 'string' || isBytes(value) ? parseKeyFile(value) : value;
+  if (!isObject(given)) invalidKey(`${name} must be keys by their kid, a JWK, or a JWK set such as { "keys": [...] }`);
+  const ring = toRing(given);
+  const { entries } = ring;
   if (entries.length === 0) invalidKey('The key ring holds no key');
   const kids = entries.flatMap(({ kid }) => kid ?? []);
   const repeated = kids.find((kid, index) => kids.indexOf(kid) < index);
   if (repeated) invalidKey(`Two keys in the ring have the kid ${JSON.stringify(repeated)}`);
-  return { entries, ordered: jwks !== undefined || entries.length === 1 };
+  return ring;
 };
 
 /** A new key as a JWK. Its `kid` is random unless given. */

@@ -1,13 +1,13 @@
 // Seals and opens compact tokens, as their ASCII bytes: header..iv.ciphertext.tag (RFC 7516).
-import { type Cipher, CipherloomError, type Registry } from '@cipherloom/core';
+import { CipherloomError, type FullCipher, type Registry } from '@cipherloom/core';
 import { equalBytes, randomBytes } from '@cipherloom/core/bytes';
 import { misconfigured } from '../../contract/fields.ts';
 import { base64url, bytesIn, digitsFor } from '../../encoding/strict-base64.ts';
 import { invalidInput } from '../../encoding/text.ts';
 import { checkHeld } from '../../streams/held.ts';
 import { NOTHING } from '../../streams/sessions.ts';
-import { encodeHeader, type Header, parseHeader, shown } from './header.ts';
-import type { NamedKey, Ring } from './keys.ts';
+import { encodeHeader, parseHeader, type ReadHeader, shown } from './header.ts';
+import { invalidKey, type NamedKey, type Ring } from './keys.ts';
 
 export interface TokenOptions {
   readonly key?: NamedKey;
@@ -17,16 +17,16 @@ export interface TokenOptions {
 }
 
 export interface OpenedToken {
-  readonly plaintext: Uint8Array;
+  readonly plaintext: Uint8Array<ArrayBuffer>;
   /** The token's `cty`. */
   readonly contentType?: string;
   /** False when the token should be encrypted again, because it is not under the key and `kid` now in use. */
   readonly current: boolean;
 }
 
-interface Keyed {
-  readonly kid?: string;
-  readonly cipher: Cipher;
+interface Keyed extends Omit<NamedKey, 'key'> {
+  readonly size: number;
+  readonly cipher: FullCipher;
 }
 
 const IV_SIZE = 12;
@@ -42,8 +42,13 @@ const failed = (message: string): CipherloomError => new CipherloomError('DECRYP
 
 function ringOf({ key, keys, kid }: TokenOptions): Ring {
   if (key && keys) misconfigured('JWE takes key or keys, not both');
-  if (key) return { entries: [{ key: key.key, kid: key.kid ?? kid }], ordered: true };
+  if (key) return { entries: [{ ...key, kid: key.kid ?? kid }], ordered: true };
   return keys ?? misconfigured('JWE takes a key of 32 bytes, or a ring of them as keys. For a password, use age');
+}
+
+function defaultWriter(ring: readonly Keyed[], ordered: boolean): Keyed | undefined {
+  const writers = ring.filter((keyed) => !keyed.cannotEncrypt);
+  return ordered || writers.length < 2 ? (writers[0] ?? ring[0]) : undefined;
 }
 
 function malformed(token: Uint8Array): CipherloomError {
@@ -66,25 +71,35 @@ export function scratch(): (length: number) => Uint8Array {
 
 export class Tokens {
   readonly #ring: readonly Keyed[];
+  readonly #skipped: Ring['skipped'];
+  /** The key to encrypt with. If it cannot, it says why. */
   readonly #writer: Keyed | undefined;
   readonly #context: string | undefined;
   // The values of a column share their header, so the last one written and the last one read are kept.
   #written?: { readonly cty?: string; readonly encoded: Uint8Array };
-  #read?: { readonly header: Header; readonly encoded: Uint8Array };
+  #read?: { readonly header: ReadHeader; readonly encoded: Uint8Array };
   #random = NOTHING;
   #randomUsed = 0;
   readonly #readIv = new Uint8Array(IV_SIZE);
   readonly #readSealed = scratch();
 
   constructor(options: TokenOptions, loom: Registry) {
-    const { entries, ordered } = ringOf(options);
+    const { entries, ordered, skipped } = ringOf(options);
     const { kid, context } = options;
     if (kid && !entries.some((entry) => entry.kid === kid)) {
-      throw new CipherloomError('INVALID_KEY', `No key has the kid ${shown(kid)}`);
+      const reason = skipped?.get(kid);
+      invalidKey(
+        reason ? `The key with kid ${shown(kid)} cannot be used: ${reason}` : `No key has the kid ${shown(kid)}`,
+      );
     }
-    this.#ring = entries.map((entry) => ({ kid: entry.kid, cipher: loom.cipher('aes-256-gcm', entry.key) }));
+    this.#ring = entries.map(({ key, ...facts }) => ({
+      ...facts,
+      size: key.length,
+      cipher: loom.cipher(`aes-${8 * key.length}-gcm`, key),
+    }));
     for (const { key } of entries) key.fill(0);
-    this.#writer = this.#ring.find((entry) => (kid ? entry.kid === kid : ordered));
+    this.#skipped = skipped;
+    this.#writer = kid ? this.#ring.find((entry) => entry.kid === kid) : defaultWriter(this.#ring, ordered);
     this.#context = context;
   }
 
@@ -94,7 +109,9 @@ export class Tokens {
     allocate = (length: number): Uint8Array => new Uint8Array(length),
   ): Uint8Array {
     checkHeld(plaintext.length, 'plaintext');
-    const { kid, cipher } = this.#writer ?? misconfigured('The ring has several keys: name the one to use as kid');
+    const { kid, cipher, cannotEncrypt } =
+      this.#writer ?? misconfigured('The ring has several keys: name the one to use as kid');
+    if (cannotEncrypt) invalidKey(cannotEncrypt);
     if (!this.#written || this.#written.cty !== cty) {
       this.#written = { cty, encoded: encodeHeader({ kid, ctx: this.#context, cty }) };
     }
@@ -128,10 +145,11 @@ export class Tokens {
     if (!wellFormed) throw malformed(token);
     this.#checkContext(header.ctx);
 
-    for (const keyed of this.#keysFor(header.kid)) {
+    for (const keyed of this.#keysFor(header)) {
       try {
         const plaintext = keyed.cipher.decrypt(sealed, { iv, aad: encoded });
-        return { plaintext, contentType: header.cty, current: keyed === this.#writer && header.kid === keyed.kid };
+        const current = keyed === this.#writer && header.kid === keyed.kid && !keyed.cannotEncrypt;
+        return { plaintext, contentType: header.cty, current };
       } catch (error) {
         if (!(error instanceof CipherloomError) || error.code !== 'DECRYPTION_FAILED') throw error;
       }
@@ -152,7 +170,7 @@ export class Tokens {
     return this.#random.subarray(this.#randomUsed - IV_SIZE, this.#randomUsed);
   }
 
-  #headerOf(token: Uint8Array, end: number): { header: Header; encoded: Uint8Array } {
+  #headerOf(token: Uint8Array, end: number): { header: ReadHeader; encoded: Uint8Array } {
     const encoded = token.subarray(0, end);
     if (!this.#read || !equalBytes(this.#read.encoded, encoded)) {
       this.#read = { header: parseHeader(encoded), encoded: new Uint8Array(encoded) };
@@ -169,10 +187,17 @@ export class Tokens {
   }
 
   /** Where either the token or a key has no name, only trying tells. */
-  #keysFor(kid: string | undefined): readonly Keyed[] {
-    if (kid === undefined) return this.#ring;
-    const keys = this.#ring.filter((keyed) => keyed.kid === kid || keyed.kid === undefined);
-    if (keys.length === 0) throw failed(`The JWE token needs the key with kid ${shown(kid)}, which was not given`);
-    return keys;
+  #keysFor({ kid, keySize }: ReadHeader): readonly Keyed[] {
+    const named = this.#ring.filter((keyed) => kid === undefined || keyed.kid === kid || keyed.kid === undefined);
+    const usable = named.filter((keyed) => keyed.size === keySize && !keyed.cannotDecrypt);
+    if (usable.length > 0) return usable;
+    if (named.length === 0) {
+      const reason = this.#skipped?.get(kid);
+      throw failed(
+        `The JWE token needs the key with kid ${shown(kid)}, which ${reason ? `cannot be used: ${reason}` : 'was not given'}`,
+      );
+    }
+    const forbidden = named.find((keyed) => keyed.size === keySize)?.cannotDecrypt;
+    return invalidKey(forbidden ?? `The JWE token needs a key of ${keySize} bytes, got ${named[0].size}`);
   }
 }

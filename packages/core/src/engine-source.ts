@@ -78,7 +78,8 @@ export function createEngineSource(plan: Plan, givenKey: Uint8Array): EngineSour
       if (refusal) fail('POLICY', refusal);
     },
     destroy() {
-      for (const entry of created.splice(0)) entry.engine.destroy?.();
+      for (const entry of created) entry.engine.destroy?.();
+      created.length = 0;
       key.fill(0);
     },
   };

@@ -1,5 +1,5 @@
 // Resolving a spec and choosing its provider cost more than a short message does, so both are remembered.
-import { kindOf } from './checks.ts';
+import { isBytes } from './checks.ts';
 import type { Spec } from './cipher.ts';
 import { SPEC_KEYS } from './request.ts';
 
@@ -19,7 +19,7 @@ function identifyValue(value: unknown): string | undefined {
  * included, so that a remembered answer never makes a wrong spec valid.
  */
 function identify(options: unknown, keys: readonly string[]): string | undefined {
-  if (kindOf(options) !== 'object') return undefined;
+  if (typeof options !== 'object' || !options || Array.isArray(options) || isBytes(options)) return undefined;
   const values = options as Record<string, unknown>;
   for (const key in values) if (!keys.includes(key)) return undefined;
   let id = '{';

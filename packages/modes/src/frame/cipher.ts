@@ -94,54 +94,31 @@ const MESSAGE_KEYS = ['iv', 'aad', 'offset', 'output'];
 const copy = <Value>(value: Value): Value =>
   (Array.isArray(value) ? value.map(copy) : new Uint8Array(value as Uint8Array)) as Value;
 
-export function createCipher<Aad>(
-  source: EngineSource,
-  description: CipherDescription,
-  operation: Operation<Aad>,
-): FullCipher {
-  const { name } = description;
-  const engineFor = (direction: Direction, iv: Uint8Array, length: number) =>
-    source.engine(iv.length, direction, length) as CipherEngine<unknown> as CipherEngine<Aad>;
-  let destroyed = false;
-  let pendingCalls = 0;
+function checkData(direction: Direction, data: Uint8Array): void {
+  checkBytes(data, 'The data', 'INVALID_INPUT');
+  checkHeldSize(direction, data.length);
+}
 
-  /** An asynchronous engine may not have read its key yet, and would then encrypt under zeros. */
-  function wipeWhenIdle(): void {
-    if (destroyed && pendingCalls === 0) source.destroy?.();
+/** The messages under one key. A class, so that a program that makes a key for each message makes few functions. */
+class Messages<Aad> {
+  private destroyed = false;
+  private pendingCalls = 0;
+  private readonly source: EngineSource;
+  private readonly description: CipherDescription;
+  private readonly operation: Operation<Aad>;
+
+  constructor(source: EngineSource, description: CipherDescription, operation: Operation<Aad>) {
+    this.source = source;
+    this.description = description;
+    this.operation = operation;
   }
 
-  function checkAlive(): void {
-    if (destroyed) throw new CipherloomError('INVALID_INPUT', `This ${name} cipher was destroyed: create a new one`);
-  }
-
-  /** Checks all that precedes a message, and returns its IV. */
-  function begin(direction: Direction, options: MessageOptions): Uint8Array {
-    checkAlive();
-    checkKeys(options, MESSAGE_KEYS, 'the message options');
-    // The policy's refusal comes first, since no IV would cure it.
-    if (direction === 'encrypt') source.checkEncrypt?.(isBytes(options.iv) ? options.iv.length : undefined);
-    const iv = checkIv(description, operation.ivSizes, options.iv);
-    if (options.offset !== undefined) checkOffset(description, operation.takesOffset, options.offset);
-    if (options.output !== undefined) checkOutput(options.output);
-    return iv;
-  }
-
-  function readAad({ aad }: MessageOptions): Aad {
-    if (operation.readAad) return operation.readAad(aad);
-    if (aad === undefined || aad === null || (isBytes(aad) && aad.length === 0)) return NOTHING as Aad;
-    throw new CipherloomError('INVALID_INPUT', `${name} cannot authenticate aad: use a mode such as GCM`);
-  }
-
-  function checkData(direction: Direction, data: Uint8Array): void {
-    checkBytes(data, 'The data', 'INVALID_INPUT');
-    checkHeldSize(direction, data.length);
-  }
-
-  function run(direction: Direction, data: Uint8Array, options: MessageOptions = {}): Uint8Array {
-    const iv = begin(direction, options);
+  run(direction: Direction, data: Uint8Array, options: MessageOptions = {}): Uint8Array {
+    const { description, operation } = this;
+    const iv = this.begin(direction, options);
     checkData(direction, data);
-    const aad = readAad(options);
-    const engine = engineFor(direction, iv, data.length);
+    const aad = this.readAad(options);
+    const engine = this.engineFor(direction, iv, data.length);
     const { offset, output } = options;
     let result: Uint8Array;
     if (!offset) {
@@ -155,40 +132,42 @@ export function createCipher<Aad>(
     return output ? copyToOutput(result, output) : result;
   }
 
-  async function runAsync(direction: Direction, data: Uint8Array, options: MessageOptions = {}): Promise<Uint8Array> {
-    const iv = begin(direction, options);
+  async runAsync(direction: Direction, data: Uint8Array, options: MessageOptions = {}): Promise<Uint8Array> {
+    const { source, operation } = this;
+    const iv = this.begin(direction, options);
     const { offset, output } = options;
     const engine = source.asyncEngine?.(iv.length);
-    if (!engine || (offset && !operation.stepsFrom)) return run(direction, data, options);
+    if (!engine || (offset && !operation.stepsFrom)) return this.run(direction, data, options);
     checkData(direction, data);
     // The caller may reuse its buffers before the engine gets to them.
-    const aad = copy(readAad(options)) as Uint8Array;
+    const aad = copy(this.readAad(options)) as Uint8Array;
     const steps =
       offset && operation.stepsFrom
         ? operation.stepsFrom(direction, copy(data), copy(iv), offset)
         : operation.steps(direction, copy(data), copy(iv));
-    pendingCalls++;
+    this.pendingCalls++;
     try {
       const result = await driveAsync(steps, direction, engine, aad);
       return output ? copyToOutput(result, output) : result;
     } finally {
-      pendingCalls--;
-      wipeWhenIdle();
+      this.pendingCalls--;
+      this.wipeWhenIdle();
     }
   }
 
-  function startSession(direction: Direction, options: MessageOptions = {}): Session {
-    const iv = copy(begin(direction, options));
+  startSession(direction: Direction, options: MessageOptions = {}): Session {
+    const iv = copy(this.begin(direction, options));
     if (options.output) throw new CipherloomError('INVALID_CONFIG', 'A session takes no output');
     // A session's length is not known, so it counts as long.
-    const engine = engineFor(direction, iv, Number.POSITIVE_INFINITY);
-    const session = operation.session(direction, engine, iv, copy(readAad(options)), options.offset ?? 0);
+    const engine = this.engineFor(direction, iv, Number.POSITIVE_INFINITY);
+    const session = this.operation.session(direction, engine, iv, copy(this.readAad(options)), options.offset ?? 0);
     let finished = false;
-    function checkOpen(): void {
-      checkAlive();
-      if (finished)
-        throw new CipherloomError('INVALID_INPUT', `This ${name} session ended with final(): start a new one`);
-    }
+    const checkOpen = (): void => {
+      this.checkAlive();
+      if (!finished) return;
+      const { name } = this.description;
+      throw new CipherloomError('INVALID_INPUT', `This ${name} session ended with final(): start a new one`);
+    };
     return {
       update(chunk) {
         checkOpen();
@@ -203,21 +182,64 @@ export function createCipher<Aad>(
     };
   }
 
+  destroy(): void {
+    if (this.destroyed) return;
+    this.destroyed = true;
+    this.operation.destroy?.();
+    this.wipeWhenIdle();
+  }
+
+  /** An asynchronous engine may not have read its key yet, and would then encrypt under zeros. */
+  private wipeWhenIdle(): void {
+    if (this.destroyed && this.pendingCalls === 0) this.source.destroy?.();
+  }
+
+  private checkAlive(): void {
+    if (!this.destroyed) return;
+    throw new CipherloomError('INVALID_INPUT', `This ${this.description.name} cipher was destroyed: create a new one`);
+  }
+
+  /** Checks all that precedes a message, and returns its IV. */
+  private begin(direction: Direction, options: MessageOptions): Uint8Array {
+    const { source, description, operation } = this;
+    this.checkAlive();
+    checkKeys(options, MESSAGE_KEYS, 'the message options');
+    // The policy's refusal comes first, since no IV would cure it.
+    if (direction === 'encrypt') source.checkEncrypt?.(isBytes(options.iv) ? options.iv.length : undefined);
+    const iv = checkIv(description, operation.ivSizes, options.iv);
+    if (options.offset !== undefined) checkOffset(description, operation.takesOffset, options.offset);
+    if (options.output !== undefined) checkOutput(options.output);
+    return iv;
+  }
+
+  private readAad({ aad }: MessageOptions): Aad {
+    if (this.operation.readAad) return this.operation.readAad(aad);
+    if (aad === undefined || aad === null || (isBytes(aad) && aad.length === 0)) return NOTHING as Aad;
+    const { name } = this.description;
+    throw new CipherloomError('INVALID_INPUT', `${name} cannot authenticate aad: use a mode such as GCM`);
+  }
+
+  private engineFor(direction: Direction, iv: Uint8Array, length: number): CipherEngine<Aad> {
+    return this.source.engine(iv.length, direction, length) as CipherEngine<unknown> as CipherEngine<Aad>;
+  }
+}
+
+export function createCipher<Aad>(
+  source: EngineSource,
+  description: CipherDescription,
+  operation: Operation<Aad>,
+): FullCipher {
+  const messages = new Messages(source, description, operation);
   const cipher: Cipher = {
     description,
     provider: source.provider,
-    encrypt: (data, options) => run('encrypt', data, options),
-    decrypt: (data, options) => run('decrypt', data, options),
-    encryptAsync: (data, options) => runAsync('encrypt', data, options),
-    decryptAsync: (data, options) => runAsync('decrypt', data, options),
-    encryptor: (options) => startSession('encrypt', options),
-    decryptor: (options) => startSession('decrypt', options),
-    destroy() {
-      if (destroyed) return;
-      destroyed = true;
-      operation.destroy?.();
-      wipeWhenIdle();
-    },
+    encrypt: (data, options) => messages.run('encrypt', data, options),
+    decrypt: (data, options) => messages.run('decrypt', data, options),
+    encryptAsync: (data, options) => messages.runAsync('encrypt', data, options),
+    decryptAsync: (data, options) => messages.runAsync('decrypt', data, options),
+    encryptor: (options) => messages.startSession('encrypt', options),
+    decryptor: (options) => messages.startSession('decrypt', options),
+    destroy: () => messages.destroy(),
   };
   return completeCipher(cipher, operation);
 }

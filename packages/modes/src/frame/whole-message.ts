@@ -34,7 +34,8 @@ export function wholeMessage<Aad>(
   }
 
   function destroy(): void {
-    for (const session of unfinished ?? []) {
+    if (!unfinished) return;
+    for (const session of unfinished) {
       try {
         session.final().fill(0);
       } catch {

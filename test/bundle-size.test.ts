@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { ROOT } from '../scripts/workspaces.ts';
 
 it.each([
-  ['core', 10_500, "export * from '@cipherloom/core';"],
+  ['core', 10_000, "export * from '@cipherloom/core';"],
   [
     'core, CBC and Blowfish',
     20_000,

@@ -1,6 +1,6 @@
 // Which provider offers what. A provider is read only when a search reaches it, so unused ones can load lazily.
 import type { CipherInfo } from './cipher.ts';
-import { COMMON_NAMES, type Names } from './common-ciphers.ts';
+import { COMMON_NAMES, type Names } from './common-names.ts';
 import { fail } from './errors.ts';
 import type {
   Algorithm,
@@ -29,13 +29,11 @@ export interface Catalog {
   find(cipher: string): Algorithm | undefined;
   /** Like `find`, but a miss is an error. */
   get(cipher: string): Algorithm;
-  /** The definitions of the first provider that has the cipher. */
-  firstDefinitions(cipher: string): Algorithm[];
-  /** Every provider's definitions of a cipher. */
-  definitions(cipher: string): Algorithm[];
+  /** The definitions of a cipher from every provider, or only from the first that has it. */
+  definitions(cipher: string, from?: 'all' | 'first'): Algorithm[];
   /** One of the common ciphers' OpenSSL names, if a provider has that cipher. A miss reads no provider. */
   commonStem(name: string): Stem | undefined;
-  /** An OpenSSL name that a provider states. */
+  /** A cipher's name, or an alias or OpenSSL name that its provider states. A miss reads every provider. */
   statedStem(name: string): Stem | undefined;
   names(): string[];
 }
@@ -54,7 +52,10 @@ interface ProviderIndex extends NameIndex {
 function indexNames(ciphers: readonly Names[]): NameIndex {
   const index: NameIndex = { aliases: new Map(), stems: new Map() };
   for (const { name, aliases = [], openSslNames = {} } of ciphers) {
-    for (const alias of aliases) index.aliases.set(normalizeName(alias), name);
+    for (const alias of [name, ...aliases]) {
+      index.aliases.set(normalizeName(alias), name);
+      if (!index.stems.has(normalizeName(alias))) index.stems.set(normalizeName(alias), { cipher: name });
+    }
     for (const [stem, implied] of Object.entries(openSslNames)) {
       index.stems.set(normalizeName(stem), { ...implied, cipher: name });
     }
@@ -110,13 +111,7 @@ function indexProvider(provider: Provider): ProviderIndex {
     const key = lookupKey(offer.definition.name);
     offers.set(key, [...(offers.get(key) ?? []), offer]);
   }
-  const withOwnNames = bestFirst.map(({ definition }) => definition).filter(hasOwnNames);
-  return { ...indexNames(withOwnNames), offers };
-}
-
-/** Most definitions spread a common cipher, whose names are indexed already. */
-function hasOwnNames({ aliases, openSslNames }: Names): boolean {
-  return !COMMON_NAMES.some((common) => common.aliases === aliases && common.openSslNames === openSslNames);
+  return { ...indexNames(bestFirst.map(({ definition }) => definition)), offers };
 }
 
 export function createCatalog(providers: readonly Provider[]): Catalog {
@@ -165,14 +160,14 @@ export function createCatalog(providers: readonly Provider[]): Catalog {
     find,
     get,
     names,
-    firstDefinitions(cipher) {
+    definitions(cipher, from = 'all') {
       const { name } = get(cipher);
-      const first = providers.find((provider) => offers(provider, name).length > 0) as Provider;
-      return offers(first, name).map((offer) => offer.definition);
-    },
-    definitions(cipher) {
-      const { name } = get(cipher);
-      return providers.flatMap((provider) => offers(provider, name).map((offer) => offer.definition));
+      const found: Algorithm[] = [];
+      for (const provider of providers) {
+        for (const offer of offers(provider, name)) found.push(offer.definition);
+        if (from === 'first' && found.length > 0) break;
+      }
+      return found;
     },
     commonStem(name) {
       const stem = commonNames.stems.get(name);

@@ -1,7 +1,7 @@
 // OpenSSL's and Java's spellings of a spec. What a cipher's own names imply is data: see `openSslNames`.
 import type { Catalog, Stem } from './catalog.ts';
 import type { CipherSpec, Padding } from './cipher.ts';
-import { COMMON_NAMES } from './common-ciphers.ts';
+import { COMMON_NAMES } from './common-names.ts';
 import { fail } from './errors.ts';
 import type { OpenSslName } from './provider.ts';
 import { nearestName, normalizeName } from './suggest.ts';
@@ -14,17 +14,9 @@ function sizedStem(name: string, catalog: Catalog): Stem | undefined {
   return cipher && catalog.find(cipher) ? { cipher, keySize: Number(keyBits) / 8 } : undefined;
 }
 
-/** May read every provider. A name such as SAFER_K128 ends in a number of its own, so sizes are tried last. */
-function searchStem(name: string, catalog: Catalog): Stem | undefined {
-  const definition = catalog.find(name);
-  if (!definition) return catalog.statedStem(name) ?? sizedStem(name, catalog);
-  const implied = Object.entries(definition.openSslNames ?? {}).find(([stem]) => normalizeName(stem) === name);
-  return { ...implied?.[1], cipher: name };
-}
-
-/** `name` is normalized. */
+/** `name` is normalized. One such as SAFER_K128 ends in a number of its own, so a key size is looked for last. */
 export const findStem = (name: string, catalog: Catalog): Stem | undefined =>
-  catalog.commonStem(name) ?? searchStem(name, catalog);
+  catalog.commonStem(name) ?? catalog.statedStem(name) ?? sizedStem(name, catalog);
 
 /** Reads a name as a stem and a mode, or else as a stem alone. */
 function split(
@@ -68,10 +60,7 @@ function unknownName(text: string, modeNames: readonly string[], catalog: Catalo
 export function parseName(text: string, modeNames: readonly string[], catalog: Catalog): NamedSpec {
   if (text.includes('/')) return parseJava(text, catalog);
   // OpenSSL writes the feedback size of SM4's whole block out: `sm4-cfb128`.
-  const suffixes = [
-    ...modeNames,
-    ...['cfb', 'ofb'].filter((mode) => modeNames.includes(mode)).map((mode) => `${mode}128`),
-  ];
+  const suffixes = [...modeNames, 'cfb128', 'ofb128'];
   const name = normalizeName(text);
   // The common names come first, so that `aes-256-gcm` loads no provider beyond the first that has AES.
   return (

@@ -101,7 +101,7 @@ export function createResolver(catalog: Catalog, modes: readonly Mode[]): Resolv
     const mode = findMode(spec, algorithm);
     const hasKeySize = (sizes: readonly number[]): boolean => keySize === undefined || sizes.includes(keySize);
 
-    let info = infoOf(definitionsIn(mode, catalog.firstDefinitions(spec.cipher)));
+    let info = infoOf(definitionsIn(mode, catalog.definitions(spec.cipher, 'first')));
     if (!hasKeySize(info.keySizes) || !usesFirst(info.keySizes, mode)) {
       info = infoOf(definitionsIn(mode, catalog.definitions(spec.cipher)));
     }

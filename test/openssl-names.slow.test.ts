@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
-import { seededBytes } from './support/bytes.ts';
+import { codeOf, seededBytes } from './support/bytes.ts';
 import { ask, expectAgreement, loom, supportPath, toJson } from './support/oracle.ts';
 import { describeWith, sharedFile, sharedPath, tool } from './support/outside.ts';
 
@@ -21,10 +21,10 @@ const PLAIN = {
   idea: 'cbc cfb ecb ofb',
   rc2: 'cbc cfb ecb ofb 40 40-cbc 64 64-cbc 128',
   seed: 'cbc cfb ecb ofb',
-  sm4: 'cbc cfb ctr ecb ofb',
+  sm4: 'cbc cfb cfb128 ctr ecb ofb ofb128',
 };
 const OTHERS = `aes-128-xts aes-256-xts blowfish cast cast-cbc cast5-cbc cast5-cfb cast5-ecb cast5-ofb chacha20-poly1305
-  des3 rc4 rc4-40`;
+  chacha20 des3 desx desx-cbc rc4 rc4-40`;
 
 const withModes = (stem: string, modes: string) => modes.split(' ').map((mode) => `${stem}-${mode}`);
 
@@ -75,5 +75,14 @@ describeWith([sharedFile(CASES)], 'the names tested against live OpenSSL', () =>
     const recorded = cases.filter(({ spec, source }) => typeof spec === 'string' && source.startsWith('OpenSSL'));
     expect(recorded.length).toBeGreaterThan(100);
     expect(recorded.map(({ spec }) => spec).filter((name) => !NAMES.includes(name))).toEqual([]);
+  });
+});
+
+describeWith([tool('openssl', 'openssl', 'version')], 'the names of `openssl enc -list`', () => {
+  it('all make a cipher, but for the Triple DES wraps', () => {
+    const names = execFileSync('openssl', ['enc', '-list'], { encoding: 'utf8' }).match(/(?<=\s-)\S+/g);
+    const refused = names.filter((name) => codeOf(() => loom.cipher(name, seededBytes(loom.describe(name).keySize))));
+    expect(names.length).toBeGreaterThan(100);
+    expect(refused).toEqual(['des3-wrap', 'id-smime-alg-CMS3DESwrap']);
   });
 });

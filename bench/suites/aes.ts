@@ -2,7 +2,7 @@ import { type CipherGCM, createCipheriv, createDecipheriv, type DecipherGCM } fr
 import { race } from '@cipherloom/conformance';
 import { createLoom } from 'cipherloom';
 import { seededBytes } from '../../test/support/bytes.ts';
-import { MIB, megabytesPerSecond, perSecond, type Suite } from '../suite.ts';
+import { MIB, megabytesPerSecond, perSecond, type Row, type Suite } from '../suite.ts';
 
 const key = seededBytes(32);
 
@@ -25,11 +25,40 @@ function byHand(mode: string, iv: Uint8Array): Record<'encrypt' | 'decrypt', (da
   };
 }
 
+/** A new `Cipher` for every message, destroyed after it. */
+function keyForEachMessage(report: (row: Row) => void): void {
+  const loom = createLoom();
+  const iv = seededBytes(12);
+  const peer = byHand('gcm', iv);
+  const plaintext = seededBytes(64);
+  for (const [direction, data] of [
+    ['encrypt', plaintext],
+    ['decrypt', peer.encrypt(plaintext)],
+  ] as const) {
+    function ours(): Uint8Array {
+      const cipher = loom.cipher('aes-256-gcm', key);
+      const result = cipher[direction](data, { iv });
+      cipher.destroy();
+      return result;
+    }
+    if (Buffer.compare(ours(), peer[direction](data)) !== 0) throw new Error('GCM gives other bytes than node:crypto');
+    const times = race({ ours, peer: () => peer[direction](data) }, { turns: 15, turnMilliseconds: 100 });
+    report({
+      name: `AES-256-GCM ${direction}, 64 bytes, a key for each message`,
+      unit: 'ops/s',
+      ours: perSecond(times.ours),
+      peer: { name: 'node:crypto', value: perSecond(times.peer) },
+      target: { ratio: 0.65 },
+    });
+  }
+}
+
 export const suite: Suite = {
   title: 'AES against node:crypto',
   method:
-    'The default registry with one `Cipher` for all messages, against a `createCipheriv` for each that gives the same bytes. Median of 15 alternating turns, each long enough to span several garbage collections.',
+    'The default registry with one `Cipher` for all messages, unless the row says otherwise, against a `createCipheriv` for each that gives the same bytes. Median of 15 alternating turns, each long enough to span several garbage collections.',
   run(report) {
+    keyForEachMessage(report);
     for (const size of [MIB, 64]) {
       for (const mode of ['gcm', 'ctr', 'cbc']) {
         const cipher = createLoom().cipher(`aes-256-${mode}`, key);
@@ -43,7 +72,7 @@ export const suite: Suite = {
           const calls = { ours: () => cipher[direction](data, { iv }), peer: () => peer[direction](data) };
           if (Buffer.compare(calls.ours(), calls.peer()) !== 0)
             throw new Error(`${mode} gives other bytes than node:crypto`);
-          const times = race(calls, { turns: 15, turnMilliseconds: size === MIB ? 300 : 100 });
+          const times = race(calls, { turns: 15, turnMilliseconds: size === MIB ? 120 : 60 });
           const rate = (time: number): number => (size === MIB ? megabytesPerSecond(size, time) : perSecond(time));
           report({
             name: `AES-256-${mode.toUpperCase()} ${direction}, ${size === MIB ? '1 MiB' : '64 bytes'}`,

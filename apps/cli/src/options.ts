@@ -1,5 +1,5 @@
 // What commands share on their command lines.
-import type { Config, Policy, Registry } from '@cipherloom/core';
+import type { Config, Policy, Registry } from 'cipherloom/core';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 export interface LoomFlags {
@@ -43,7 +43,7 @@ export const withCommonFlags = (command: Command): Command =>
 
 /** The settings from the flags, the environment and the config file, in that order of priority. */
 export async function configFrom({ config, provider, policy }: LoomFlags): Promise<Config> {
-  const { loadConfig } = await import('@cipherloom/core/node');
+  const { loadConfig } = await import('cipherloom/core/node');
   return loadConfig({ file: config, overrides: { providers: provider, policy } });
 }
 

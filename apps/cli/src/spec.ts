@@ -1,4 +1,4 @@
-import type { Spec } from '@cipherloom/core';
+import type { Spec } from 'cipherloom/core';
 import { UsageError } from './errors.ts';
 
 /** A cipher on the command line: a name, or a spec object as JSON. */

@@ -1,1 +1,3 @@
-export {};
+export { backfill } from './backfill.ts';
+export { emailMigration } from './emails.ts';
+export { readEmail, writeEmail } from './store.ts';

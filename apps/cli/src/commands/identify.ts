@@ -1,42 +1,43 @@
-import { CipherloomError, type Registry } from '@cipherloom/core';
-import { decrypt, type FormatOptions } from '@cipherloom/formats';
 import { type Identification, identify } from 'cipherloom';
+import { CipherloomError, type Registry } from 'cipherloom/core';
+import { decrypt, type FormatOptions, type IdentifyOptions } from 'cipherloom/formats';
 import type { Command } from 'commander';
-import { CommandError, UsageError } from '../errors.ts';
+import { CommandError, UsageError, withFlagAdvice } from '../errors.ts';
+import { type SecretReading, secretReadings } from '../identify/secrets.ts';
+import { HIGH, type Result, show } from '../identify/view.ts';
 import { isStandardInput } from '../io/input.ts';
-import { askHidden } from '../io/prompt.ts';
-import { openRandomAccess, type RandomAccess } from '../io/random-access.ts';
+import { progressLine } from '../io/progress.ts';
+import { chunksOf, openRandomAccess, type RandomAccess } from '../io/random-access.ts';
 import { withAdvice } from '../messages/advice.ts';
 import { kindOf, MESSAGE_START } from '../messages/opening-secret.ts';
 import { encodingOption, maxIterationsOption, type RecipeFlags } from '../messages/recipe-flags.ts';
-import { givenSecrets, type SecretFlags, type Secrets, withSecretFlags } from '../messages/secrets.ts';
+import { type SecretFlags, withSecretFlags } from '../messages/secrets.ts';
 import { commandLine } from '../messages/shell.ts';
 import { type CommonFlags, examples, loomFrom, wholeNumber, withCommonFlags } from '../options.ts';
-import { note, paint, print, printable, printJson } from '../terminal.ts';
+import {
+  checkTableFlags,
+  type TableFlags,
+  tableOptionsOf,
+  tableWords,
+  withRowFlags,
+  withTableFlags,
+} from '../tables/flags.ts';
+import { counted, note, printJson } from '../terminal.ts';
 
-interface Flags extends CommonFlags, SecretFlags, Pick<RecipeFlags, 'encoding' | 'maxIterations'> {
+interface Flags extends CommonFlags, SecretFlags, TableFlags, Pick<RecipeFlags, 'encoding' | 'maxIterations'> {
   readonly prompt: boolean;
   readonly iv?: string;
   readonly salt?: string;
   readonly iterations?: number;
 }
 
-/** An answer that is ruled out has no command. */
-type Result = Identification & { readonly command?: string };
-
-const LEVELS = [
-  { from: 0.9, level: 'high', style: 'green' },
-  { from: 0.5, level: 'medium', style: 'yellow' },
-  { from: 0, level: 'low', style: 'red' },
-] as const;
-
-const levelOf = (confidence: number) => LEVELS.find(({ from }) => confidence >= from) ?? LEVELS[2];
-
-async function secretsFrom(flags: Flags): Promise<Secrets> {
-  const given = await givenSecrets(flags);
-  if (given || !flags.prompt || !process.stderr.isTTY) return given ?? {};
-  const [typed] = (await askHidden(['Password (or Enter to go without): '])) ?? [];
-  return typed ? { password: Buffer.from(typed) } : {};
+interface Job {
+  readonly file?: string;
+  readonly flags: Flags;
+  readonly input: RandomAccess;
+  readonly loom: Registry;
+  /** So that a second search does not repeat them. */
+  readonly warnings: Set<string>;
 }
 
 /** A JWK is only for JWE, which has no settings to find, so it is simply tried. */
@@ -69,78 +70,137 @@ function flagsToFillIn(input: RandomAccess): string[] {
   return kind === 'key' ? ['--key-file', 'KEY_FILE'] : kind === 'identities' ? ['-i', 'IDENTITY_FILE'] : [];
 }
 
-/** It names the secret and the settings as this command line did. */
-function decryptCommand(file: string | undefined, { recipe }: Identification, flags: Flags, more: string[]): string {
+/** The next command to run. It names the secret and the settings as this command line did. */
+function commandFor({ file, flags, input }: Job, { recipe, ignored }: Identification, secret: SecretReading): string {
   const repeated = {
-    '--password-file': flags.passwordFile,
-    '--password-env': flags.passwordEnv,
-    '--key-file': flags.keyFile,
-    '--key-env': flags.keyEnv,
-    '--key-encoding': flags.keyEncoding,
     '--max-iterations': flags.maxIterations,
     '--config': flags.config,
     '--provider': flags.provider,
     '--policy': flags.policy,
   };
-  const words = Object.entries(repeated).flatMap(([flag, value]) => (value === undefined ? [] : [flag, String(value)]));
-  return commandLine('decrypt', file, '--recipe', JSON.stringify(recipe), ...words, ...more);
+  const words = [
+    ...['--recipe', JSON.stringify(recipe), ...secret.words],
+    ...Object.entries(repeated).flatMap(([flag, value]) => (value === undefined ? [] : [flag, String(value)])),
+  ];
+  if (!flags.column) return commandLine('decrypt', file, ...words, ...(hasSecret(secret) ? [] : flagsToFillIn(input)));
+  const table = tableWords({
+    ...flags,
+    ivColumn: ignored?.includes('iv') ? undefined : flags.ivColumn,
+    saltColumn: ignored?.includes('salt') ? undefined : flags.saltColumn,
+  });
+  return commandLine(
+    'migrate',
+    isStandardInput(file) ? 'TABLE' : file,
+    ...table,
+    ...words,
+    '--new-key-file',
+    'NEW_KEY_FILE',
+  );
 }
 
-function show(results: readonly Result[]): void {
-  for (const [index, { recipe, confidence, reasons, command }] of results.entries()) {
-    const { level, style } = levelOf(confidence);
-    const repeats = index > 0 && reasons.join() === results[index - 1].reasons.join();
-    if (index > 0) print('');
-    print(
-      `${index + 1}. ${paint('bold', recipe.format)}: ${paint(style, `${level} confidence`)} (${confidence.toFixed(2)})`,
-      ...(repeats ? ['For the same reasons.'] : reasons).map((reason) => `   ${printable(reason)}`),
-      ...(command ? [`   ${paint('cyan', command)}`] : []),
-    );
+const hasSecret = ({ password, key, keys }: SecretReading): boolean => (password ?? key ?? keys) !== undefined;
+
+/** The search gives the event loop its turns, so Ctrl-C ends it at once and the progress line is erased. */
+async function search({ file, flags, input, loom, warnings }: Job, known: IdentifyOptions): Promise<Identification[]> {
+  const line = progressLine();
+  const options: IdentifyOptions = {
+    ...known,
+    encoding: flags.encoding,
+    onProgress: ({ tried, fraction }) =>
+      line.update(
+        () => `Searching: ${Math.floor(100 * fraction)}%, ${counted(tried, 'recipe')} tried. Ctrl-C stops it.`,
+      ),
+  };
+  function report(warning: string): void {
+    if (!warnings.has(warning)) note(withFlagAdvice(warning));
+    warnings.add(warning);
+  }
+  try {
+    if (!flags.column) return await identify(input, { ...options, loom }).catch(withAdvice(file));
+    const { identifyColumn } = await import('cipherloom/migrate/node');
+    return await identifyColumn(chunksOf(input), { ...tableOptionsOf(flags), search: options, loom, report });
+  } finally {
+    line.erase();
   }
 }
 
-async function identifyFile(file: string | undefined, flags: Flags): Promise<void> {
-  const { iv, salt, iterations, encoding, maxIterations } = flags;
-  const loom = await loomFrom(flags);
-  const input = await openRandomAccess(file);
-  const { password, key, keys } = await secretsFrom(flags);
-  const search = (options: object) => identify(input, { ...options, encoding, loom }).catch(withAdvice(file));
-  const fitting = await search({ password, key, iv, salt, iterations, maxIterations });
-  const found = keys ? [await tryKeySet(input, fitting[0], keys, loom)] : fitting;
-  const hasSecret = (password ?? key ?? keys) !== undefined;
-  const more = hasSecret ? [] : flagsToFillIn(input);
+async function resultsWith(job: Job, secret: SecretReading): Promise<Result[]> {
+  const { iv, salt, iterations, maxIterations, column } = job.flags;
+  const { password, key, keys } = secret;
+  if (keys && column)
+    throw new UsageError('A JWK opens only JWE tokens, which need no recipe', 'Give it to decrypt or migrate.');
+  const fitting = await search(job, { password, key, iv, salt, iterations, maxIterations });
+  const found = keys ? [await tryKeySet(job.input, fitting[0], keys, job.loom)] : fitting;
+  return found.map((one) => (one.confidence > 0 ? { ...one, command: commandFor(job, one, secret) } : one));
+}
 
-  const results = found.map(
-    (one): Result => (one.confidence > 0 ? { ...one, command: decryptCommand(file, one, flags, more) } : one),
-  );
-  (flags.json ? printJson : show)(results);
-  const hasCommand = results.some(({ command }) => command);
-  if (hasCommand && isStandardInput(file) && !flags.json) note('Pipe the same input into that command.');
-  if (hasCommand || !hasSecret) return;
-  const failure = `No settings open the input with this ${password ? 'password' : 'key'}`;
-  if (found.length > 0) throw new CommandError(failure);
-  const [shape] = await search({});
+/** Those of the reading that does best. A later one is tried only while no answer is high. */
+async function bestResults(job: Job, readings: readonly SecretReading[]): Promise<Result[]> {
+  let best: Result[] = [];
+  for (const reading of readings) {
+    const results = await resultsWith(job, reading).catch((error) => {
+      if (error.code === 'INVALID_KEY' && reading !== readings.at(-1)) return [];
+      throw error;
+    });
+    if ((results[0]?.confidence ?? -1) > (best[0]?.confidence ?? -1)) best = results;
+    if (best[0]?.confidence >= HIGH) break;
+  }
+  return best;
+}
+
+async function identifyFile(file: string | undefined, flags: Flags): Promise<void> {
+  checkTableFlags(flags);
+  const job = {
+    file,
+    flags,
+    loom: await loomFrom(flags),
+    input: await openRandomAccess(file),
+    warnings: new Set<string>(),
+  };
+  const readings = await secretReadings(flags, flags.prompt);
+  const results = await bestResults(job, readings);
+  if (flags.json) printJson(results);
+  else show(results);
+
+  if (results.some(({ command }) => command)) {
+    if (flags.json) return;
+    if (flags.column) note('To make NEW_KEY_FILE: cipherloom keygen --type jwe -o key.json');
+    else if (isStandardInput(file)) note('Pipe the same input into that command.');
+    return;
+  }
+  if (!hasSecret(readings[0])) return;
+  const failure = `No settings open the input with this ${(flags.keyFile ?? flags.keyEnv) ? 'key' : 'password'}`;
+  if (results.length > 0) throw new CommandError(failure);
+  const [shape] = await search(job, {});
+  const kept = flags.column ? '--salt, --iv, --iv-column, --salt-column' : '--salt, --iv';
   throw new CommandError(
     failure,
-    'It may be wrong, or the program may have kept a --salt, --iv or --iterations of its own.',
+    `It may be wrong. If the program kept a salt, IV or count of its own, give that with ${kept} or --iterations.`,
     ...(shape?.reasons.filter((reason) => !reason.startsWith('Without the password')) ?? []),
   );
 }
 
 export function define(command: Command): void {
   command
-    .description('Find how a file was encrypted, from your password or key. Without one, say what the bytes show.')
+    .description(
+      'Find how a file or a column was encrypted, from your password or key. Without one, say what the bytes show.',
+    )
     .argument('[file]', 'default: standard input');
   withCommonFlags(withSecretFlags(command))
     .option('--no-prompt', 'do not ask for a password on a terminal')
-    .option('--iv <hex>', 'an IV that is not in the data')
-    .option('--salt <hex>', 'a salt that is not in the data')
-    .option('--iterations <count>', 'a count to try besides the usual ones', wholeNumber)
+    .option('--iv <value>', 'an IV that is not in the data, as hex, base64 or text')
+    .option('--salt <value>', 'a salt that is not in the data, as hex, base64 or text')
+    .option('--iterations <count>', "the key derivation's count, if you know it", wholeNumber)
     .addOption(encodingOption())
-    .addOption(maxIterationsOption())
+    .addOption(maxIterationsOption());
+  withRowFlags(withTableFlags(command.optionsGroup('Tables:')))
     .addHelpText(
       'after',
-      examples('cipherloom identify backup.enc', 'cipherloom identify value.txt --password-env PASSWORD --json'),
+      examples(
+        'cipherloom identify backup.enc',
+        'cipherloom identify value.txt --key-env KEY --iv 0000000000000000',
+        'cipherloom identify users.csv --column ssn --password-env PASSWORD',
+      ),
     )
     .action(identifyFile);
 }

@@ -1,4 +1,4 @@
-import { ageRecipients, generateAgeKey, generateJweKey } from '@cipherloom/formats';
+import { ageRecipients, generateAgeKey, generateJweKey } from 'cipherloom/formats';
 import { type Command, Option } from 'commander';
 import { UsageError } from '../errors.ts';
 import { type OutputFlags, prepareOutput, withOutputFlags } from '../io/output.ts';

@@ -1,6 +1,6 @@
 // Passwords come from a file, the environment or a hidden prompt: other users can read a command line.
 import { isUtf8 } from 'node:buffer';
-import { decodeText, detectTextEncoding } from '@cipherloom/core/bytes';
+import { decodeText, detectTextEncoding } from 'cipherloom/core/bytes';
 import { type Command, Option } from 'commander';
 import { CommandError, UsageError } from '../errors.ts';
 import { note } from '../terminal.ts';

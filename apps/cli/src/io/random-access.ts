@@ -9,6 +9,7 @@ export interface RandomAccess {
 }
 
 const PIPE_LIMIT_MIB = 32;
+const CHUNK_SIZE = 1 << 18;
 
 /** A regular file stays on disk, and open until the process ends. A pipe is held in memory. */
 export async function openRandomAccess(path?: string): Promise<RandomAccess> {
@@ -26,4 +27,8 @@ export async function openRandomAccess(path?: string): Promise<RandomAccess> {
       return bytes.subarray(0, readSync(fd, bytes, 0, length, offset));
     },
   };
+}
+
+export function* chunksOf(input: RandomAccess): Iterable<Uint8Array> {
+  for (let at = 0; at < input.size; at += CHUNK_SIZE) yield input.read(at, CHUNK_SIZE);
 }

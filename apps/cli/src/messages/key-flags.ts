@@ -1,6 +1,6 @@
 // Keys come from a file or the environment: a JWK, a JWK set, or bare bytes in some encoding.
 import { isUtf8 } from 'node:buffer';
-import { decodeText, detectTextEncoding } from '@cipherloom/core/bytes';
+import { decodeText, detectTextEncoding } from 'cipherloom/core/bytes';
 import { type Command, Option } from 'commander';
 import { CommandError, UsageError } from '../errors.ts';
 import { nameOfInput } from '../io/input.ts';
@@ -68,15 +68,32 @@ function parseKey(content: Buffer, name: string, stated: KeyFlags['keyEncoding']
   return { key: Buffer.from(encoding === 'hex' ? digits.replace(/^0x/i, '') : digits, encoding) };
 }
 
-/** The key that the flags name, if they name one. */
-export async function givenKey(
-  { keyFile, keyEnv, keyEncoding }: KeyFlags,
-  isNew?: boolean,
-): Promise<GivenKey | undefined> {
-  if (keyFile !== undefined) return parseKey(await readSecretFile(keyFile, 'key'), nameOfInput(keyFile), keyEncoding);
+async function readKey({ keyFile, keyEnv }: KeyFlags, isNew?: boolean): Promise<[Buffer, name: string] | undefined> {
+  if (keyFile !== undefined) return [await readSecretFile(keyFile, 'key'), nameOfInput(keyFile)];
   if (keyEnv === undefined) return undefined;
-  const content = passwordFromText(readVariable(keyEnv, '--key-env'), `The key in $${keyEnv}`, isNew);
-  return parseKey(content, `$${keyEnv}`, keyEncoding);
+  return [passwordFromText(readVariable(keyEnv, '--key-env'), `The key in $${keyEnv}`, isNew), `$${keyEnv}`];
+}
+
+/** The key that the flags name, if they name one. */
+export async function givenKey(flags: KeyFlags, isNew?: boolean): Promise<GivenKey | undefined> {
+  const source = await readKey(flags, isNew);
+  return source && parseKey(...source, flags.keyEncoding);
+}
+
+/** For a search: the key if it can be decoded, and its text if nothing states how it is written. */
+export async function pastedKey(flags: KeyFlags): Promise<{ decoded?: GivenKey; text?: Uint8Array } | undefined> {
+  const source = await readKey(flags);
+  if (!source) return undefined;
+  const whole = flags.keyEncoding ? undefined : textIn(source[0]);
+  const line = flags.keyFile === undefined ? whole : whole?.replace(/^[\r\n]+|[\r\n]+$/g, '');
+  const isPlain = line?.trim() && !/[\r\n]|AGE-SECRET-KEY-|^\s*(\{|hex:|text:)/.test(line);
+  const text = line && isPlain ? Buffer.from(line) : undefined;
+  try {
+    return { decoded: parseKey(...source, flags.keyEncoding), text };
+  } catch (error) {
+    if (text && error instanceof CommandError) return { text };
+    throw error;
+  }
 }
 
 export function missingJweKey(message: string): never {

@@ -14,16 +14,20 @@ const NEEDS: Readonly<Record<Kind, string>> = {
   key: 'is a JWE token: give its key with --key-file or --key-env',
 };
 
-/** Only a first look, which sees through any encoding by dropping all but the visible characters. */
-export function kindOf(start: Buffer): Kind | 'sjcl' | undefined {
+/**
+ * Only a first look, which sees through any encoding by dropping all but the visible characters.
+ * `either` is a message that describes itself and takes a password or a key.
+ */
+export function kindOf(start: Buffer): Kind | 'either' | undefined {
   const text = start.toString('latin1').replace(/[^!-~]|["'`]/g, '');
   if (/^e[wy][\w-]{8,}\./.test(text)) return 'key';
+  if (/\$ANSIBLE_VAULT;|^gAAAAA/.test(text)) return 'either';
   const digits = text.replace('-----BEGINAGEENCRYPTEDFILE-----', '');
   for (const reading of [
     text,
     ...(['base64', 'hex'] as const).map((code) => Buffer.from(digits, code).toString('latin1')),
   ]) {
-    if (/^\{\s*"?\w+"?\s*:/.test(reading)) return 'sjcl';
+    if (/^\{\s*"?\w+"?\s*:/.test(reading)) return 'either';
     const [, stanza] = /^age-encryption\.org\/v1\n?-> ?(.{6})/.exec(reading) ?? [];
     if (stanza) return stanza === 'scrypt' ? 'password' : 'identities';
   }
@@ -34,9 +38,9 @@ export function kindOf(start: Buffer): Kind | 'sjcl' | undefined {
 export async function openingSecret(format: string | undefined, start: Buffer, given?: Secrets): Promise<Secrets> {
   const describesItself = format === undefined || format === 'age' || format === 'jwe';
   const kind = describesItself ? kindOf(start) : undefined;
-  if (!given && (!describesItself || kind === 'password' || kind === 'sjcl'))
+  if (!given && (!describesItself || kind === 'password' || kind === 'either'))
     return { password: await readPassword({}) };
-  if (!kind || kind === 'sjcl') return given ?? {};
+  if (!kind || kind === 'either') return given ?? {};
   const secret = kind === 'key' && given?.keys ? 'keys' : kind;
   if (!given?.[secret]) throw new UsageError(`The input ${NEEDS[kind]}`);
   return { [secret]: given[secret] };

@@ -1,12 +1,14 @@
 import { startCompare } from './compare/view.ts';
 import { byId } from './dom.ts';
+import { startInstall } from './install.ts';
 import { startModes } from './modes/view.ts';
 import { startOpen } from './open/view.ts';
 
 const unstarted = new Map([
-  ['compare', startCompare],
   ['open', startOpen],
+  ['compare', startCompare],
   ['modes', startModes],
+  ['install', startInstall],
 ]);
 const names = [...unstarted.keys()];
 

@@ -1,6 +1,7 @@
 // Runs a view's tasks in a worker of its own, so that the page stays responsive.
 import type { Answer, Request, Tasks } from './worker/main.ts';
 import TaskWorker from './worker/main.ts?worker&inline';
+import type { Progress } from './worker/open.ts';
 
 /** A task that has run longer than this is stopped, not waited for, when the next one comes. */
 const PATIENCE_MILLISECONDS = 200;
@@ -14,7 +15,8 @@ export interface Runner {
   cancel(): void;
 }
 
-export function createRunner(): Runner {
+/** `onProgress` gets the share of the running task that is done, from 0 to 1. */
+export function createRunner(onProgress?: (fraction: number) => void): Runner {
   let worker: Worker | undefined;
   let latest = 0;
   let startedAt: number | undefined;
@@ -31,7 +33,8 @@ export function createRunner(): Runner {
       if (startedAt !== undefined && performance.now() - startedAt > PATIENCE_MILLISECONDS) cancel();
       startedAt = performance.now();
       worker ??= new TaskWorker();
-      worker.onmessage = ({ data }: MessageEvent<Answer>) => {
+      worker.onmessage = ({ data }: MessageEvent<Answer | Progress>) => {
+        if ('fraction' in data) return onProgress?.(data.fraction);
         if (data.id !== latest) return;
         startedAt = undefined;
         if ('error' in data) reject(new Error(data.error));

@@ -11,8 +11,6 @@ import { hex, seededBytes } from '../../../test/support/bytes.ts';
 import { chromiumTool } from '../../../test/support/chromium.ts';
 import { describeWith, tool } from '../../../test/support/outside.ts';
 import { BIN } from '../../cli/test/run.ts';
-import { previewOf } from '../src/open/preview.ts';
-import { commandFor, nameToShow } from '../src/open/snippets.ts';
 import { drop, settledStatus, useSite } from './site.ts';
 
 const PASSWORD = 'tr0ub4dor & "3"';
@@ -76,8 +74,7 @@ describeWith([chromiumTool, tool('bash', 'bash', '--version')], 'Open', () => {
     const iv = seededBytes(16);
     const cipher = createCipheriv('aes-256-cbc', createHash('sha256').update(PASSWORD).digest(), iv);
     const page = await site.open('open');
-    await page.getByText('IV, salt or iterations').click();
-    await page.getByLabel('IV, in hex').fill(hex(iv));
+    await page.getByLabel('IV, if').fill(hex(iv));
     await submit(page, PASSWORD, Buffer.concat([cipher.update(TEXT), cipher.final()]).toString('base64'));
     expect(await shown(page, 'Plaintext')).toBe(TEXT);
   });
@@ -91,7 +88,7 @@ describeWith([chromiumTool, tool('bash', 'bash', '--version')], 'Open', () => {
     expect(await submit(page, PASSWORD, message.toString('base64'))).toMatch(/^No recipe opens it/);
     expect(await page.locator('#open-result').innerText()).toContain('up to 10,000');
 
-    await page.getByText('IV, salt or iterations').click();
+    await page.getByText('Salt or iterations').click();
     await page.getByLabel('Iterations').fill('20000');
     expect(await submit(page)).toMatch(/^Opened/);
     expect(await shown(page, 'Plaintext')).toBe(TEXT);
@@ -131,18 +128,4 @@ describeWith([chromiumTool, tool('bash', 'bash', '--version')], 'Open', () => {
     await page.getByLabel('Choose a file').setInputFiles(join(site.folder, 'large'));
     expect(await submit(page)).toMatch(/up to 32 MiB/);
   });
-});
-
-it('puts no invisible character in a command', () => {
-  for (const name of ['a\nb', 'a\u202eb', 'a\u001b[2Jb']) {
-    expect(commandFor({ format: 'age' }, nameToShow(name))).toBe(
-      `cipherloom decrypt message.enc --recipe '{"format":"age"}'`,
-    );
-  }
-});
-
-it('previews text in UTF-16, marks what is no text, and cuts between characters', () => {
-  expect(previewOf(Buffer.from('\ufeffhé', 'utf16le')).text).toBe('hé');
-  expect(previewOf(Buffer.from('ab\u0007\u202e\n')).text).toBe('ab\ufffd\ufffd\n');
-  expect(previewOf(Buffer.from('€'.repeat(30_000)))).toEqual({ text: '€'.repeat(21_845), size: 90_000 });
 });

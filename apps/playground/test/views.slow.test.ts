@@ -15,10 +15,10 @@ describeWith([chromiumTool], 'the playground', () => {
 
     it('measures the backends of the chosen cipher', async () => {
       const page = await site.open('compare');
-      expect(await settledStatus(page)).toMatch(/All 4 backends agree.*AES-CBC/s);
-      expect(await backendsIn(page)).toEqual(['forge', 'js', 'noble', 'webcrypto']);
+      expect(await settledStatus(page)).toMatch(/All 5 backends agree.*AES-CBC/s);
+      expect(await backendsIn(page)).toEqual(['forge', 'js', 'noble', 'wasm', 'webcrypto']);
       const speeds = await page.locator('.bar').allInnerTexts();
-      expect(speeds.filter((text) => /[1-9]/.test(text))).toHaveLength(8);
+      expect(speeds.filter((text) => /[1-9]/.test(text))).toHaveLength(10);
 
       await page.getByLabel('Cipher').first().selectOption('Blowfish');
       expect(await settledStatus(page)).toMatch(/Both backends agree.*Blowfish-CBC/s);

@@ -3,6 +3,8 @@ import type { CipherListing, ProviderVerdict } from 'cipherloom/core';
 import { byId, element, hint, notice } from '../dom.ts';
 import { createRunner } from '../runner.ts';
 import { speedChart, verdictOf } from './chart.ts';
+import { showOwnText, startOwnText } from './own-text.ts';
+import { winnerPanels } from './winner.ts';
 
 const SERVES = { native: 'its own mode', composed: 'cipherloom adds the mode', async: 'asynchronous calls' };
 
@@ -38,13 +40,19 @@ function backendChoice({ provider, serves, reason }: ProviderVerdict): HTMLEleme
 async function measure(specChanged: boolean): Promise<void> {
   status.replaceChildren(notice('busy', 'Measuring…', 'The backends take turns, for a few seconds.'));
   result.replaceChildren();
+  showOwnText(undefined);
   const { providers: verdicts, encryptRefusal } = await run('explain', spec());
   if (specChanged) backends.replaceChildren(...verdicts.map(backendChoice));
   const chosen = verdicts.flatMap(({ provider, serves }) => (serves && !leftOut.has(provider) ? provider : []));
   if (chosen.length === 0) return status.replaceChildren(notice('idle', 'Choose at least one backend.'));
   const comparison = await run('compare', spec(), chosen);
   status.replaceChildren(verdictOf(comparison));
-  result.replaceChildren(...speedChart(comparison), ...(encryptRefusal ? [hint(encryptRefusal)] : []));
+  result.replaceChildren(
+    ...speedChart(comparison),
+    ...(encryptRefusal ? [hint(encryptRefusal)] : []),
+    ...winnerPanels(comparison),
+  );
+  showOwnText({ spec: spec(), providers: comparison.providers.map(({ provider }) => provider) });
 }
 
 function showFailure({ message }: Error): void {
@@ -72,6 +80,7 @@ async function start(): Promise<void> {
 export function startCompare(): void {
   const form = byId('compare-form');
   form.addEventListener('change', ({ target }) => {
+    if (target instanceof HTMLTextAreaElement) return;
     if (target === cipher) offerModes();
     restart(target === cipher || target === mode);
   });
@@ -79,5 +88,6 @@ export function startCompare(): void {
     event.preventDefault();
     if (ciphers.length > 0) restart(false);
   });
+  startOwnText();
   start().catch(showFailure);
 }

@@ -1,2 +1,2 @@
-/** The highest iteration count that the search guesses. Keys are derived in JavaScript here, which is slow. */
+/** The highest iteration count that the search guesses. It keeps a failed search short on a phone. */
 export const MAX_GUESSED_ITERATIONS = 10_000;

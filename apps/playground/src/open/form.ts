@@ -1,14 +1,17 @@
+import type { Recipe } from 'cipherloom';
 import { byId, counted, element } from '../dom.ts';
 import { checkSize, onFile } from '../files.ts';
 import type { Given } from '../worker/open.ts';
 import { EXAMPLE_PASSWORD, EXAMPLES } from './examples.ts';
+import { parseRecipe } from './own-recipe.ts';
 import { nameToShow } from './snippets.ts';
 
 const MAX_MEBIBYTES = 32;
 
 const form = byId<HTMLFormElement>('open-form');
 const pasted = byId<HTMLTextAreaElement>('ciphertext');
-const [password, iv, salt, iterations] = ['password', 'iv', 'salt', 'iterations'].map(byId<HTMLInputElement>);
+const [password, iv, salt, iterations] = ['secret', 'iv', 'salt', 'iterations'].map(byId<HTMLInputElement>);
+const ownRecipe = byId<HTMLTextAreaElement>('recipe');
 
 /** The ciphertext is a file or pasted text, whichever came last. */
 let file: File | undefined;
@@ -18,9 +21,34 @@ function setFile(chosen?: File): void {
   byId('file-name').textContent = file ? `${nameToShow(file.name)}, ${counted(file.size, 'byte')}` : '';
 }
 
+function labelSubmit(): void {
+  byId('open-submit').textContent = ownRecipe.value.trim() ? 'Open with this recipe' : 'Identify and open';
+}
+
+/** Undefined when the recipe is to be searched for. */
+export function readRecipe(): Recipe | undefined {
+  if (!ownRecipe.value.trim()) return undefined;
+  if (iv.value || salt.value || iterations.value) {
+    throw new Error(
+      'The fields for the IV, salt and iterations are for the search. Move their values into your recipe, or empty the recipe.',
+    );
+  }
+  return parseRecipe(ownRecipe.value);
+}
+
+/** The recipe now holds what the search was told, so those fields are emptied. */
+export function editRecipe(recipe: Recipe): void {
+  for (const input of [iv, salt, iterations]) input.value = '';
+  ownRecipe.value = JSON.stringify(recipe, null, 2);
+  byId<HTMLDetailsElement>('recipe-section').open = true;
+  labelSubmit();
+  ownRecipe.focus();
+}
+
 function exampleButton([tool, ciphertext]: [string, string]): HTMLElement {
   function onclick(): void {
     form.reset();
+    labelSubmit();
     setFile();
     pasted.value = ciphertext;
     password.value = EXAMPLE_PASSWORD;
@@ -32,12 +60,11 @@ function exampleButton([tool, ciphertext]: [string, string]): HTMLElement {
 export function readForm(): Given {
   const ciphertext = file ?? new Blob([pasted.value]);
   checkSize(ciphertext.size, MAX_MEBIBYTES, 'The command "cipherloom identify" takes any size.');
-  const hexIn = ({ value }: HTMLInputElement) => value.replace(/\s/g, '') || undefined;
   return {
     ciphertext,
     password: password.value || undefined,
-    iv: hexIn(iv),
-    salt: hexIn(salt),
+    iv: iv.value || undefined,
+    salt: salt.value || undefined,
     iterations: iterations.value ? iterations.valueAsNumber : undefined,
   };
 }
@@ -49,6 +76,7 @@ export function startForm(submit: () => void): void {
   });
   // The browser cannot point at a wrong value in a closed section.
   iterations.addEventListener('invalid', () => iterations.closest('details')?.toggleAttribute('open', true));
+  ownRecipe.addEventListener('input', labelSubmit);
   pasted.addEventListener('input', () => setFile());
   onFile(byId('ciphertext-file'), 'open-view', (chosen) => {
     setFile(chosen);

@@ -9,7 +9,7 @@ export const nameToShow = (name?: string): string => (name && !/[\p{C}\p{Zl}\p{Z
 const shellWord = (word: string): string => (/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 const literal = (value: unknown): string =>
-  typeof value === 'string' ? `'${value.replace(/['\\]/g, '\\$&')}'` : JSON.stringify(value);
+  typeof value === 'string' && !/\p{Cc}/u.test(value) ? `'${value.replace(/['\\]/g, '\\$&')}'` : JSON.stringify(value);
 
 export function commandFor(recipe: Recipe, file: string): string {
   const path = file.startsWith('-') ? `./${file}` : file;

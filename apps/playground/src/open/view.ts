@@ -1,16 +1,19 @@
-import type { Identification } from 'cipherloom';
+import type { Identification, Recipe } from 'cipherloom';
 import { byId, element, hint, notice } from '../dom.ts';
+import { list, panel } from '../panels.ts';
 import { createRunner } from '../runner.ts';
 import type { Given } from '../worker/open.ts';
 import { MAX_GUESSED_ITERATIONS } from './bound.ts';
-import { readForm, startForm } from './form.ts';
-import { list, panel, plaintextPanel, recipePanel, snippetPanels } from './panels.ts';
+import { editRecipe, readForm, readRecipe, startForm } from './form.ts';
+import { layoutPanel } from './layout.ts';
+import { plaintextPanel, recipePanel, snippetPanels } from './panels.ts';
 import { nameToShow } from './snippets.ts';
 
 const HIGH_CONFIDENCE = 0.9;
 const BOUND = `This page tries common iteration counts up to ${MAX_GUESSED_ITERATIONS.toLocaleString('en')}. Enter any other, or use the command "cipherloom identify", which goes higher.`;
 
-const { run, cancel } = createRunner();
+const progress = element('progress', { ariaLabel: 'Progress' });
+const { run, cancel } = createRunner((fraction) => progress.setAttribute('value', `${fraction}`));
 const status = byId('open-status');
 const others = byId('open-others');
 const result = byId('open-result');
@@ -22,74 +25,110 @@ function report(verdict: HTMLElement, ...panels: HTMLElement[]): void {
   result.replaceChildren(...panels);
 }
 
+/** On a phone the result lies below the form. */
+const revealStatus = (): void => status.scrollIntoView({ block: 'nearest' });
+
 function showFailure({ message }: Error): void {
   report(notice('bad', 'Could not open it.', message));
 }
 
-async function open({ recipe, confidence, reasons }: Identification, given: Given): Promise<void> {
-  const preview = await run('openWith', recipe, given);
+async function open(recipe: Recipe, given: Given, verdict: HTMLElement, reasons: readonly string[]): Promise<void> {
+  const { plaintext, parts } = await run('openWith', recipe, given);
   const file = nameToShow(given.ciphertext instanceof File ? given.ciphertext.name : undefined);
   report(
+    verdict,
+    plaintextPanel(plaintext),
+    ...(parts ? [layoutPanel(parts)] : []),
+    recipePanel(recipe, reasons, () => editRecipe(recipe)),
+    ...snippetPanels(recipe, file),
+  );
+}
+
+function openFound({ recipe, confidence, reasons }: Identification, given: Given): Promise<void> {
+  const verdict =
     confidence >= HIGH_CONFIDENCE
       ? notice('good', 'Opened.', `Confidence in this recipe: ${percent(confidence)}.`)
       : notice(
           'unsure',
           'Only a guess.',
-          `Confidence: ${percent(confidence)}. The password or the recipe may be wrong.`,
-        ),
-    plaintextPanel(preview),
-    recipePanel(recipe, reasons),
-    ...snippetPanels(recipe, file),
-  );
+          `Confidence: ${percent(confidence)}. The secret, the IV or the recipe may be wrong.`,
+        );
+  return open(recipe, given, verdict, reasons);
 }
 
 function recipeChoice(found: readonly Identification[], given: Given): HTMLElement {
   const options = found.map(
     ({ recipe, confidence }) => new Option(`${percent(confidence)}: ${Object.values(recipe).join(', ')}`),
   );
-  const onchange = () => open(found[select.selectedIndex], given).catch(showFailure);
+  const onchange = () => openFound(found[select.selectedIndex], given).catch(showFailure);
   const select: HTMLSelectElement = element('select', { onchange }, ...options);
   return element('label', {}, 'Recipes that fit', select);
 }
 
-async function identify(): Promise<void> {
-  cancel();
-  others.replaceChildren();
-  report(
-    notice(
-      'busy',
-      'Trying the recipes that fit…',
-      'With a wrong password it tries them all, which takes some seconds. You can correct it and start again at any time.',
-    ),
-  );
-  const given = readForm();
+async function identify(given: Given): Promise<void> {
   const found = await run('findRecipes', given);
   const [best] = found;
   if (!given.password) {
-    report(notice('idle', 'Give the password to open it.'), panel('What the bytes show', list(best?.reasons ?? [])));
+    report(
+      notice('idle', 'Give the password or key to open it.'),
+      panel('What the bytes show', list(best?.reasons ?? [])),
+    );
+  } else if (best?.recipe.format === 'jwe') {
+    report(
+      notice('idle', 'This is a JWE token.', 'This page takes no JWE keys. The command "cipherloom decrypt" opens it.'),
+    );
   } else if (!best?.confidence) {
-    const advice = 'Check the password. If the program kept an IV or salt apart from the data, give that too.';
+    const advice = 'Check the password or key. If the program kept an IV or salt apart from the data, give that too.';
     report(
       notice('bad', 'No recipe opens it.', best?.reasons.join(' ') ?? advice),
       ...(best || given.iterations ? [] : [hint(BOUND)]),
     );
   } else {
     if (found.length > 1) others.replaceChildren(recipeChoice(found, given));
-    await open(best, given);
+    await openFound(best, given);
   }
+}
+
+function showWaiting(title: string, detail: string): void {
+  function onclick(): void {
+    cancel();
+    report(notice('idle', 'Cancelled.'));
+  }
+  // Without a value, the bar shows activity until the search first reports.
+  progress.removeAttribute('value');
+  report(
+    notice('busy', title, detail),
+    element('div', { className: 'row' }, progress, element('button', { onclick }, 'Cancel')),
+  );
+  revealStatus();
+}
+
+async function submit(): Promise<void> {
+  cancel();
+  others.replaceChildren();
+  const [given, recipe] = [readForm(), readRecipe()];
+  if (!recipe) {
+    showWaiting(
+      'Trying the recipes that fit…',
+      'With a wrong password or key it tries them all, which takes some seconds.',
+    );
+    return identify(given);
+  }
+  showWaiting('Opening…', '');
+  const caution = 'Most old formats cannot notice a wrong key or IV, so check that this is your data.';
+  return open(recipe, given, notice('unsure', 'Decrypted with your recipe.', caution), []);
 }
 
 export function startOpen(): void {
   report(
     notice('idle', 'The plaintext will appear here,', 'with the recipe, and the command and code that do the same.'),
     hint(
-      'It knows age and what OpenSSL, CryptoJS, SJCL, Crypt::CBC, Gibberish, .NET, mcrypt, Jasypt and old Node wrote. It tries the one password you give, and guesses no other.',
+      'It knows age, the formats of OpenSSL, CryptoJS, Rails, Laravel, PHP, Java, .NET, Perl and more, and the usual hand-written layouts such as iv:ciphertext. It tries the one password or key that you give, and guesses no other.',
     ),
     hint(BOUND),
   );
   startForm(async () => {
-    await identify().catch(showFailure);
-    // On a phone the result lies below the form.
-    status.scrollIntoView({ block: 'nearest' });
+    await submit().catch(showFailure);
+    revealStatus();
   });
 }

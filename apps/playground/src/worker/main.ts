@@ -1,9 +1,9 @@
 // All of the cryptography runs here.
-import { compare, explain, listCiphers } from './compare.ts';
+import { compare, encryptOnEach, explain, listCiphers } from './compare.ts';
 import { swapBlocks } from './modes.ts';
 import { findRecipes, openWith } from './open.ts';
 
-const tasks = { listCiphers, explain, compare, findRecipes, openWith, swapBlocks };
+const tasks = { listCiphers, explain, compare, encryptOnEach, findRecipes, openWith, swapBlocks };
 
 export type Tasks = typeof tasks;
 export type Request = { id: number; task: keyof Tasks; parameters: unknown[] };

@@ -1,27 +1,57 @@
-import { CipherloomError, decrypt, type Identification, identify, type Recipe } from 'cipherloom';
+import { CipherloomError, createLoom, decrypt, type Identification, identify, type Recipe } from 'cipherloom';
+import { partsOf } from 'cipherloom/formats';
 import { MAX_GUESSED_ITERATIONS } from '../open/bound.ts';
-import { type Preview, previewOf } from '../open/preview.ts';
 
 export interface Given {
   readonly ciphertext: Blob;
+  /** Also a key, as it was pasted. */
   readonly password?: string;
   readonly iv?: string;
   readonly salt?: string;
   readonly iterations?: number;
 }
 
+export interface Progress {
+  readonly fraction: number;
+}
+
+export interface Part {
+  readonly name: string;
+  readonly size: number;
+  readonly start: Uint8Array;
+}
+
+export interface Opened {
+  readonly plaintext: Uint8Array<ArrayBuffer>;
+  /** Undefined for a format that cannot say. */
+  readonly parts?: readonly Part[];
+}
+
+const SHOWN_OF_A_PART = 32;
+
+const loom = createLoom();
+
 const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
+
+const onProgress = ({ fraction }: Progress): void => postMessage({ fraction } satisfies Progress);
 
 export async function findRecipes({ ciphertext, ...known }: Given): Promise<Identification[]> {
   const bytes = await bytesOf(ciphertext);
   try {
-    return await identify(bytes, { ...known, maxIterations: MAX_GUESSED_ITERATIONS });
+    return await identify(bytes, { ...known, onProgress, maxIterations: MAX_GUESSED_ITERATIONS });
   } catch (error) {
     if (!(error instanceof CipherloomError) || error.code !== 'LIMIT') throw error;
     // A count that the user or the message states is no guess, so only the library's ceiling applies.
-    return identify(bytes, known);
+    return identify(bytes, { ...known, onProgress });
   }
 }
 
-export const openWith = async (recipe: Recipe, { ciphertext, password }: Given): Promise<Preview> =>
-  previewOf(await decrypt(await bytesOf(ciphertext), { ...recipe, password }));
+export async function openWith(recipe: Recipe, { ciphertext, password }: Given): Promise<Opened> {
+  const message = await bytesOf(ciphertext);
+  const options = { ...recipe, password, loom };
+  const plaintext = await decrypt(message, options);
+  const parts = partsOf(message, options)
+    ?.filter(({ bytes }) => bytes.length > 0)
+    .map(({ name, bytes }) => ({ name, size: bytes.length, start: bytes.slice(0, SHOWN_OF_A_PART) }));
+  return { plaintext, parts };
+}

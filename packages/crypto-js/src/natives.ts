@@ -1,7 +1,6 @@
 // What Node does faster than JavaScript. The package's `browser` field leaves this module out of browser bundles.
 import * as crypto from 'node:crypto';
-import { type Cipher, type CipherSpec, createRegistry, type Registry } from '@cipherloom/core';
-import { cbcMode, cfbMode, ctrMode, ecbMode, ofbMode } from '@cipherloom/modes';
+import type { CipherEngine } from '@cipherloom/core';
 import { node } from '@cipherloom/provider-node';
 
 type Encoding = 'utf8' | 'latin1' | 'hex' | 'base64';
@@ -15,7 +14,7 @@ interface Natives {
   hash(name: string, data: Uint8Array): Uint8Array | undefined;
   hmac(name: string, key: Uint8Array, data: Uint8Array): Uint8Array | undefined;
   pbkdf2(name: string, key: Uint8Array, salt: Uint8Array, iterations: number, length: number): Uint8Array | undefined;
-  cipher(spec: CipherSpec, key: Uint8Array): Cipher | undefined;
+  engine(cipher: string, mode: string, key: Uint8Array): CipherEngine | undefined;
 }
 
 function unlessRefused<Result>(call: () => Result): Result | undefined {
@@ -26,15 +25,11 @@ function unlessRefused<Result>(call: () => Result): Result | undefined {
   }
 }
 
-let registry: Registry | undefined;
-const served = new Map<string, boolean>();
-
-function cipher(spec: CipherSpec, key: Uint8Array): Cipher | undefined {
-  const modes = [cbcMode, cfbMode, ctrMode, ecbMode, ofbMode];
-  registry ??= createRegistry({ providers: [node], modes, policy: 'legacy' });
-  const id = `${spec.cipher} ${spec.mode}`;
-  if (!served.has(id)) served.set(id, registry.providersFor(spec).length > 0);
-  return served.get(id) ? registry.cipher(spec, key) : undefined;
+function engine(cipher: string, mode: string, key: Uint8Array): CipherEngine | undefined {
+  const definition = node.ciphers?.find((each) => each.name === cipher && each.mode === mode);
+  if (!definition) return undefined;
+  const options = { rounds: definition.allowedRounds?.(key.length)[0] ?? definition.defaultRounds };
+  return definition.unavailable?.(key.length, options) ? undefined : definition.create(key, options);
 }
 
 const onNode: Natives = {
@@ -45,7 +40,7 @@ const onNode: Natives = {
   hmac: (name, key, data) => unlessRefused(() => crypto.createHmac(name, key).update(data).digest()),
   pbkdf2: (name, key, salt, iterations, length) =>
     unlessRefused(() => crypto.pbkdf2Sync(key, salt, iterations, length, name)),
-  cipher,
+  engine,
 };
 
 /** A bundler that ignores the `browser` field brings this module to places without node:crypto. */

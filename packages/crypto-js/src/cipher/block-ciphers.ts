@@ -1,13 +1,13 @@
 // Puts a backend behind a block cipher: the application's registry, or else OpenSSL on Node, or else JavaScript.
-import type { BlockDefinition, BlockEngine, Registry, Cipher as WholeCipher } from '@cipherloom/core';
+import type { BlockDefinition, BlockEngine, Registry } from '@cipherloom/core';
 import { subtype } from '../lib/base.ts';
-import { readWords, type Words, wordBytes, writeWords } from '../lib/words.ts';
+import { NOTHING, readWords, toWords, type Words, wordBytes, writeWords } from '../lib/words.ts';
 import { natives } from '../natives.ts';
 import { getRegistry } from '../registry.ts';
 import { BlockCipher, isEncrypting } from './cipher.ts';
 import { chainOf, type WholeMode, wholeModes } from './modes.ts';
 import { refuseUnlessLegacy } from './policy.ts';
-import type { BlockCipher as BlockCipherType, WordCipher } from './types.ts';
+import type { BlockCipher as BlockCipherType, ModeSpec, WordCipher } from './types.ts';
 
 /** A key, as crypto-js reads it. */
 export interface Keyed {
@@ -16,10 +16,13 @@ export interface Keyed {
   inJavaScript(): WordCipher;
 }
 
+/** Whole blocks in one direction. Undefined where the backend cannot take these. */
+type RunWhole = (input: Uint8Array, iv: Uint8Array) => Uint8Array | undefined;
+
 interface Backend extends Keyed {
   readonly registry?: Registry;
   blocks?: WordCipher;
-  whole?: { readonly mode: WholeMode; readonly cipher?: WholeCipher };
+  whole?: { readonly mode: WholeMode; readonly run?: RunWhole };
 }
 
 interface BackedCipher extends BlockCipherType {
@@ -45,24 +48,34 @@ export const keyedWith = (definition: BlockDefinition, bytes: Uint8Array): Keyed
   inJavaScript: () => overWords(definition.create(bytes, { rounds: definition.defaultRounds }), definition.blockSize),
 });
 
+/** A provider's bare engine would carry out of the counter's last word, where crypto-js wraps round. */
+const wraps = (counter: Uint8Array, length: number): boolean =>
+  (toWords(counter.subarray(-4))[0] >>> 0) + length / counter.length > 2 ** 32;
+
+function openWhole(cipher: BackedCipher, name: string, spec: ModeSpec, key: Uint8Array): RunWhole | undefined {
+  const direction = isEncrypting(cipher) ? 'encrypt' : 'decrypt';
+  const whole = cipher._backend.registry?.cipher({ cipher: name, padding: 'none', ...spec }, key);
+  if (whole) return (input, iv) => whole[direction](input, iv.length > 0 ? { iv } : {});
+  const engine = natives?.engine(name, spec.mode, key);
+  if (!engine) return undefined;
+  return (input, iv) => (spec.counter && wraps(iv, input.length) ? undefined : engine[direction](input, iv, NOTHING));
+}
+
 /** False where the mode must go a block at a time. */
 function processWhole(cipher: BackedCipher, name: string, words: number[], count: number): boolean {
   const { _backend: backend, _mode: state, blockSize } = cipher;
   const mode = wholeModes.get(state.processBlock);
   if (!mode || !backend.bytes) return false;
-  if (backend.whole?.mode !== mode) {
-    const spec = { cipher: name, padding: 'none', ...mode.spec } as const;
-    backend.whole = { mode, cipher: (backend.registry ?? natives)?.cipher(spec, backend.bytes) };
-  }
-  const whole = backend.whole.cipher;
-  const chain = whole && mode.next && chainOf(state);
-  if (!whole || (mode.spec.counter && typeof chain?.[blockSize - 1] !== 'number')) return false;
+  if (backend.whole?.mode !== mode) backend.whole = { mode, run: openWhole(cipher, name, mode.spec, backend.bytes) };
+  const { run } = backend.whole;
+  const chain = mode.next && chainOf(state);
+  if (!run || (mode.spec.counter && typeof chain?.[blockSize - 1] !== 'number')) return false;
+  const result = run(wordBytes(words, count), chain ? wordBytes(chain, blockSize) : NOTHING);
+  if (!result) return false;
 
   const encrypting = isEncrypting(cipher);
-  const options = chain && { iv: wordBytes(chain, blockSize) };
   const lastInput = words.slice(count - blockSize, count);
-  const input = wordBytes(words, count);
-  writeWords(encrypting ? whole.encrypt(input, options) : whole.decrypt(input, options), words, 0);
+  writeWords(result, words, 0);
   for (let at = 0; mode.next && chain && at < blockSize; at++) {
     const output = words[count - blockSize + at];
     const [plain, encrypted] = encrypting ? [lastInput[at], output] : [output, lastInput[at]];

@@ -1,8 +1,9 @@
 // Between a CipherParams and a string.
-import { Base64 } from '../enc/base64.ts';
+import { Base64, encodeBase64 } from '../enc/base64.ts';
 import { Hex } from '../enc/text.ts';
 import { Base, subtype } from '../lib/base.ts';
 import { WordArray, wordArray } from '../lib/word-array.ts';
+import { hasWholeBytes, readWords, toBytes } from '../lib/words.ts';
 import type { CipherParams as CipherParamsType, Format } from './types.ts';
 
 export const CipherParams = subtype<CipherParamsType>(Base, {
@@ -16,22 +17,27 @@ export const CipherParams = subtype<CipherParamsType>(Base, {
 
 /** "Salted__" */
 const MAGIC = [0x53616c74, 0x65645f5f];
+const HEADER_BYTES = 16;
 
 export const OpenSSLFormat: Format = {
-  stringify: ({ ciphertext, salt }) =>
-    (salt
-      ? wordArray([...MAGIC])
-          .concat(salt)
-          .concat(ciphertext)
-      : ciphertext
-    ).toString(Base64),
+  stringify({ ciphertext, salt }) {
+    if (!salt) return ciphertext.toString(Base64);
+    const header = wordArray([...MAGIC]).concat(salt);
+    if (header.sigBytes !== HEADER_BYTES || !hasWholeBytes(ciphertext))
+      return header.concat(ciphertext).toString(Base64);
+    // Joining as bytes saves a copy of every word.
+    const bytes = new Uint8Array(HEADER_BYTES + ciphertext.sigBytes);
+    bytes.set(toBytes(header));
+    readWords(ciphertext.words, 0, bytes.subarray(HEADER_BYTES));
+    return encodeBase64(bytes, bytes.length, Base64._map);
+  },
 
   parse(text) {
     const ciphertext = Base64.parse(text);
     let salt: WordArray | undefined;
     if (MAGIC.every((word, at) => ciphertext.words[at] === word)) {
       salt = WordArray.create(ciphertext.words.splice(0, 4).slice(2));
-      ciphertext.sigBytes -= 16;
+      ciphertext.sigBytes -= HEADER_BYTES;
     }
     return CipherParams.create({ ciphertext, salt });
   },

@@ -1,7 +1,7 @@
 // Puts a backend behind a stream cipher: the application's registry, or else JavaScript.
 import type { CipherDefinition, Session } from '@cipherloom/core';
 import { subtype } from '../lib/base.ts';
-import { readWords, writeWords } from '../lib/words.ts';
+import { NOTHING, readWords, writeWords } from '../lib/words.ts';
 import { getRegistry } from '../registry.ts';
 import { isEncrypting, StreamCipher } from './cipher.ts';
 import type { Cipher } from './types.ts';
@@ -9,8 +9,6 @@ import type { Cipher } from './types.ts';
 interface BackedCipher extends Cipher {
   _session: Session;
 }
-
-const NOTHING = new Uint8Array(0);
 
 function startSession(cipher: Cipher, definition: CipherDefinition, key: Uint8Array, iv?: Uint8Array): Session {
   const whole = getRegistry()?.cipher({ cipher: definition.name }, key);

@@ -66,4 +66,4 @@ export interface Mode extends Base {
   processBlock(words: number[], offset: number): void;
 }
 
-export type ModeSpec = Pick<CipherSpec, 'mode' | 'counter'>;
+export type ModeSpec = Pick<CipherSpec, 'counter'> & { readonly mode: string };

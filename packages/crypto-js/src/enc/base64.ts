@@ -27,9 +27,8 @@ function tablesOf(alphabet: string): Tables {
   return known;
 }
 
-/** Four digits for each group of up to three bytes. */
+/** Four digits for each group of up to three bytes, without padding. */
 function toDigits(bytes: Uint8Array, alphabet: string): string {
-  if (natives && alphabet === STANDARD) return natives.toText(bytes, 'base64');
   const { codes } = tablesOf(alphabet);
   const digits = new Uint16Array(4 * Math.ceil(bytes.length / 3));
   for (let from = 0, to = 0; from < bytes.length; from += 3, to += 4) {
@@ -42,13 +41,16 @@ function toDigits(bytes: Uint8Array, alphabet: string): string {
   return fromCharCodes(digits);
 }
 
+/** `length` is that of `bytes`, or half a byte less. */
+export function encodeBase64(bytes: Uint8Array, length: number, alphabet: string): string {
+  if (natives && alphabet === STANDARD && length === bytes.length) return natives.toText(bytes, 'base64');
+  const count = length > 0 ? Math.ceil((4 * length) / 3) : 0;
+  return toDigits(bytes, alphabet).slice(0, count) + alphabet.charAt(64).repeat(-count & 3);
+}
+
 function stringify(data: WordArray, alphabet: string): string {
   data.clamp();
-  const digits = toDigits(toBytes(data), alphabet);
-  const count = Math.ceil((4 * data.sigBytes) / 3);
-  const padded = 4 * Math.ceil(count / 4);
-  if (digits.length === padded && digits[count] === alphabet[64]) return digits;
-  return digits.slice(0, count) + alphabet.charAt(64).repeat(Math.max(0, padded - Math.max(0, count)));
+  return encodeBase64(toBytes(data), data.sigBytes, alphabet);
 }
 
 /** A character outside the alphabet is not skipped: it counts as the digit zero, even if it is a line break. */

@@ -16,6 +16,7 @@ const ROTATIONS = [
 
 interface Line {
   readonly order: Uint8Array;
+  readonly rotations: Uint8Array;
   readonly constants: Int32Array;
   readonly functions: readonly number[];
   readonly result: Int32Array;
@@ -24,7 +25,8 @@ interface Line {
 function line(firstOrder: (step: number) => number, functions: number[], constants: number[]): Line {
   const order = new Uint8Array(80);
   for (let step = 0; step < 80; step++) order[step] = step < 16 ? firstOrder(step) : RHO[order[step - 16]];
-  return { order, functions, constants: Int32Array.from(constants), result: new Int32Array(5) };
+  const rotations = order.map((word, step) => ROTATIONS[step >> 4][word]);
+  return { order, rotations, functions, constants: Int32Array.from(constants), result: new Int32Array(5) };
 }
 
 const LEFT = line((step) => step, [0, 1, 2, 3, 4], [0, 0x5a827999, 0x6ed9eba1, 0x8f1bbcdc, 0xa953fd4e]);
@@ -39,7 +41,7 @@ function mix(kind: number, b: number, c: number, d: number): number {
   return kind === 3 ? (b & d) | (c & ~d) : b ^ (c | ~d);
 }
 
-function run({ order, constants, functions, result }: Line, state: readonly number[]): Int32Array {
+function run({ order, rotations, constants, functions, result }: Line, state: readonly number[]): Int32Array {
   let a = state[0] | 0;
   let b = state[1] | 0;
   let c = state[2] | 0;
@@ -48,14 +50,18 @@ function run({ order, constants, functions, result }: Line, state: readonly numb
   for (let step = 0; step < 80; step++) {
     const round = step >> 4;
     const sum = (a + mix(functions[round], b, c, d) + block[order[step]] + constants[round]) | 0;
-    const next = (rotateLeft(sum, ROTATIONS[round][order[step]]) + e) | 0;
+    const next = (rotateLeft(sum, rotations[step]) + e) | 0;
     a = e;
     e = d;
     d = rotateLeft(c, 10);
     c = b;
     b = next;
   }
-  result.set([a, b, c, d, e]);
+  result[0] = a;
+  result[1] = b;
+  result[2] = c;
+  result[3] = d;
+  result[4] = e;
   return result;
 }
 

@@ -31,11 +31,17 @@ export const BufferedBlockAlgorithm = subtype<BufferedBlockAlgorithm>(Base, {
   },
 
   _append(data) {
-    const isText = typeof data === 'string';
-    const added = isText ? Utf8.parse(data) : data;
-    // Nobody else holds what was just parsed, so it needs no copy.
-    if (isText && this._data.sigBytes === 0) this._data = added;
-    else this._data.concat(added);
+    const added = typeof data === 'string' ? Utf8.parse(data) : data;
+    // A whole message usually arrives at once. It is then copied in one step, or not at all if it was parsed here.
+    if (
+      this._data.sigBytes === 0 &&
+      Array.isArray(added.words) &&
+      added.words.length === Math.ceil(added.sigBytes / 4)
+    ) {
+      this._data = wordArray(added === data ? added.words.slice() : added.words, added.sigBytes);
+    } else {
+      this._data.concat(added);
+    }
     this._nDataBytes += added.sigBytes;
   },
 
@@ -48,7 +54,7 @@ export const BufferedBlockAlgorithm = subtype<BufferedBlockAlgorithm>(Base, {
     const { words } = data;
     if (count > 0) this._doProcessBlocks(words, count);
     // The rest is short, so it is what gets copied.
-    data.words = words.splice(Math.max(count, 0));
+    data.words = words.length > count ? words.splice(Math.max(count, 0)) : [];
     data.sigBytes -= length;
     return wordArray(words, length);
   },

@@ -18,6 +18,9 @@ export interface WordArray extends Base, Words {
 /** The most that `getRandomValues` fills in one call. */
 const RANDOM_WORDS_PER_CALL = 16384;
 
+/** Setting an array's length is slow, but for this many words it beats growing by steps. */
+const MANY_WORDS = 64;
+
 function randomWords(count: number): number[] {
   const source = natives?.random ?? globalThis.crypto;
   if (!source?.getRandomValues) throw new Error('There is no crypto.getRandomValues here to give secure random bytes');
@@ -52,7 +55,7 @@ export const WordArray = subtype<WordArray>(Base, {
     } else if (addedBytes > 0) {
       const start = sigBytes >>> 2;
       const count = Math.ceil(addedBytes / 4);
-      words.length = start + count;
+      if (count > MANY_WORDS) words.length = start + count;
       for (let index = 0; index < count; index++) words[start + index] = added[index];
     }
     this.sigBytes += addedBytes;
@@ -67,7 +70,8 @@ export const WordArray = subtype<WordArray>(Base, {
       );
     }
     if (sigBytes % 4 > 0) words[sigBytes >>> 2] &= -1 << (32 - 8 * (sigBytes % 4));
-    words.length = Math.ceil(sigBytes / 4);
+    const count = Math.ceil(sigBytes / 4);
+    if (words.length !== count) words.length = count;
   },
 
   clone() {

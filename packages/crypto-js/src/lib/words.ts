@@ -9,6 +9,11 @@ export interface Words {
 /** Below this, making a DataView costs more than it saves. */
 const VIEW_FROM_WORDS = 64;
 
+/** The most that padding adds. */
+const SPARE_WORDS = 4;
+
+export const NOTHING: Uint8Array = new Uint8Array(0);
+
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export const byteAt = (words: readonly number[], index: number): number =>
@@ -47,7 +52,14 @@ export function writeWords(bytes: Uint8Array, words: number[], offset: number): 
   return words;
 }
 
-export const toWords = (bytes: Uint8Array): number[] => writeWords(bytes, new Array(Math.ceil(bytes.length / 4)), 0);
+export function toWords(bytes: Uint8Array): number[] {
+  const count = Math.ceil(bytes.length / 4);
+  if (count < VIEW_FROM_WORDS) return writeWords(bytes, [], 0);
+  // V8 keeps the room that a shortened array had, so padding a long message will not move it.
+  const words = writeWords(bytes, new Array(count + SPARE_WORDS), 0);
+  words.length = count;
+  return words;
+}
 
 /** The first `count` words. */
 export const wordBytes = (words: readonly number[], count: number): Uint8Array =>

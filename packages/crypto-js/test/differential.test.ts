@@ -1,0 +1,3 @@
+import { compareWithOriginal } from './compare.ts';
+
+compareWithOriginal(0, 40);

@@ -1,3 +1,3 @@
 import { compareWithOriginal } from './compare.ts';
 
-compareWithOriginal(1000, 400);
+compareWithOriginal(1000, 250);

@@ -7,9 +7,9 @@ export const DIST = fileURLToPath(new URL('../dist', import.meta.url));
 
 /**
  * A `require` with a cache of its own, for a fresh copy of either library.
- * `withoutNode` does what a bundler does with the `browser` field, and `globals` hides or replaces globals.
+ * `withoutNode` does what a bundler does with the `browser` field, and the others replace globals and Node's modules.
  */
-export function createLoader(root: string, { withoutNode = false, globals = {} } = {}) {
+export function createLoader(root: string, { withoutNode = false, globals = {}, builtins = {} } = {}) {
   const cache = new Map();
   function load(file) {
     if (withoutNode && file.endsWith('natives.js')) return {};
@@ -19,7 +19,7 @@ export function createLoader(root: string, { withoutNode = false, globals = {} }
       const require = (name) =>
         name.startsWith('.')
           ? load(join(dirname(file), name.replace(/(\.js)?$/, '.js')))
-          : process.getBuiltinModule(name);
+          : (builtins[name] ?? process.getBuiltinModule(name));
       const scope = { module, exports: module.exports, require, ...globals };
       compileFunction(readFileSync(file, 'utf8'), Object.keys(scope)).apply(module.exports, Object.values(scope));
     }

@@ -10,7 +10,7 @@ interface BackedCipher extends Cipher {
   _session: Session;
 }
 
-function startSession(cipher: Cipher, definition: CipherDefinition, key: Uint8Array, iv?: Uint8Array): Session {
+export function startSession(cipher: Cipher, definition: CipherDefinition, key: Uint8Array, iv?: Uint8Array): Session {
   const whole = getRegistry()?.cipher({ cipher: definition.name }, key);
   if (whole) return isEncrypting(cipher) ? whole.encryptor({ iv }) : whole.decryptor({ iv });
   return definition.create(key, { rounds: definition.defaultRounds }).encryptor?.(iv ?? NOTHING, NOTHING) as Session;
@@ -22,17 +22,15 @@ function applyKeystream({ _session: session }: BackedCipher, words: number[], of
 
 /** Sizes are in words. */
 export function defineStreamCipher(
-  definition: CipherDefinition,
   sizes: Partial<Pick<Cipher, 'keySize' | 'ivSize' | 'blockSize'>>,
-  readSecrets: (cipher: Cipher) => { key: Uint8Array; iv?: Uint8Array },
+  start: (cipher: Cipher) => Session,
 ): Cipher {
   const members: Partial<BackedCipher> & ThisType<BackedCipher> = {
     ...sizes,
 
     _doReset() {
       if (!this._key?.words) throw new TypeError('The key must be a WordArray, or a password as a string');
-      const { key, iv } = readSecrets(this);
-      this._session = startSession(this, definition, key, iv);
+      this._session = start(this);
     },
 
     _doProcessBlock(words, offset) {

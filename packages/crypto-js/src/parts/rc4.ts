@@ -1,5 +1,5 @@
 import { rc4 } from '@cipherloom/provider-js/rc4';
-import { defineStreamCipher } from '../cipher/stream-ciphers.ts';
+import { defineStreamCipher, startSession } from '../cipher/stream-ciphers.ts';
 import type { Cipher } from '../cipher/types.ts';
 import { defaults, subtype } from '../lib/base.ts';
 import { byteAt } from '../lib/words.ts';
@@ -8,10 +8,11 @@ import { addCipher } from './cipher-core.ts';
 /** The schedule reads this many bytes, repeating the key. */
 const SCHEDULE_BYTES = 256;
 
-const RC4 = defineStreamCipher(rc4, { keySize: 8, ivSize: 0 }, ({ _key: { words, sigBytes } }) => {
+const RC4 = defineStreamCipher({ keySize: 8, ivSize: 0 }, (cipher) => {
+  const { words, sigBytes } = cipher._key;
   const isUsual = Number.isInteger(sigBytes) && sigBytes > 0 && sigBytes < SCHEDULE_BYTES;
-  const key = new Uint8Array(isUsual ? sigBytes : SCHEDULE_BYTES);
-  return { key: key.map((_, at) => byteAt(words, at % sigBytes)) };
+  const key = new Uint8Array(isUsual ? sigBytes : SCHEDULE_BYTES).map((_, at) => byteAt(words, at % sigBytes));
+  return startSession(cipher, rc4, key);
 });
 
 const RC4Drop = subtype<Cipher>(RC4, {

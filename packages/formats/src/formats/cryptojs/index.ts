@@ -1,13 +1,14 @@
 // crypto-js: `CryptoJS.AES.encrypt(text, password).toString()` and its like.
 
 import type { Padding } from '@cipherloom/core';
-import { type Choices, either, fixed, named } from '../../contract/choices.ts';
+import { type Choices, combine, either, fixed, given, named } from '../../contract/choices.ts';
 import type { Clues } from '../../contract/clues.ts';
 import * as field from '../../contract/fields.ts';
 import type { Format } from '../../contract/format.ts';
-import { costing, inModes, isBare, OLD_MODES, optionalIv } from '../../schemes/habits.ts';
+import { costing, inModes, isBare, OLD_MODES } from '../../schemes/habits.ts';
 import { padding, schemeCodec, specOf } from '../../schemes/scheme-codec.ts';
 import { type PasswordOrKey, passwordOrKey } from '../../schemes/secrets.ts';
+import { readMisuse } from './misuse.ts';
 
 export interface CryptojsRecipe {
   readonly format: 'cryptojs';
@@ -15,18 +16,39 @@ export interface CryptojsRecipe {
   readonly cipher?: string;
   /** Default: `pkcs7`, which crypto-js applies in every mode. */
   readonly padding?: Padding;
-  /** Goes with a `key`, where crypto-js was given a WordArray. */
+  /** Goes with a `key`, where crypto-js was given a WordArray. To decrypt, both may have any size. */
   readonly iv?: field.Hex;
 }
 
 const RC4_KEY_SIZE = 32;
 
+const MODES = { ...OLD_MODES, ctr: 3 };
+
+/** crypto-js also takes an IV of the wrong size. */
+const ivChoices = ({ ivs }: Clues, size: number): Choices =>
+  either(
+    given('iv', ivs).map((choice, at) => ({ ...choice, cost: choice.cost + (ivs[at].length === size ? 0 : 4) })),
+    fixed({}),
+  );
+
 function candidates(clues: Clues): Choices {
-  const modes = { ...OLD_MODES, ctr: 3 };
-  const ciphers = either(inModes({ 'aes-256': 0, 'des-ede3': 3, des: 3 }, modes), fixed({ cipher: 'rc4' }, 4));
-  if (!clues.key) return clues.header === 'Salted__' ? costing(1, ciphers) : [];
+  const aes = inModes({ 'aes-256': 0 }, MODES);
+  const des = inModes({ 'des-ede3': 3, des: 3 }, MODES);
+  const rc4 = fixed({ cipher: 'rc4' }, 4);
+  if (!clues.key) return clues.header === 'Salted__' ? costing(1, either(aes, des, rc4)) : [];
+  if (!isBare(clues)) return [];
   const shorterKey = named('cipher', { 'aes-128-ctr': 4, 'aes-128-cfb': 4, 'aes-128-ofb': 4 });
-  return isBare(clues) ? costing(2, either(ciphers, shorterKey), optionalIv(clues)) : [];
+  return costing(
+    2,
+    either(combine(either(aes, shorterKey), ivChoices(clues, 16)), combine(des, ivChoices(clues, 8)), rc4),
+  );
+}
+
+function hintFor(cipher: string, key: Uint8Array | undefined): string {
+  if (!key) return 'crypto-js takes any string as a password, even one that looks like a hex key;';
+  if (cipher === 'Blowfish' && key.length % 4)
+    return 'For crypto-js, fill a Blowfish key with zeros to a multiple of 4 bytes;';
+  return `The key has ${key.length} bytes. If the program gave crypto-js a string, that is a password and not a key;`;
 }
 
 export const cryptojs: Format<CryptojsRecipe, PasswordOrKey> = {
@@ -35,25 +57,32 @@ export const cryptojs: Format<CryptojsRecipe, PasswordOrKey> = {
   secrets: passwordOrKey,
   prepare({ cipher = 'aes-256-cbc', padding, iv, password, key }, context) {
     if (iv && !key) field.misconfigured('crypto-js ignores an iv that comes with a password: leave iv out');
-    const { keySize, ...spec } = specOf(context.loom, cipher);
-    const isRc4 = spec.cipher === 'RC4';
-    const counter = spec.mode === 'CTR' ? { width: 4 } : undefined;
-    return schemeCodec(
+    const { keySize, ...basis } = specOf(context.loom, cipher);
+    const counter = basis.mode === 'CTR' ? { width: 4 } : undefined;
+    const spec = { ...basis, counter, padding: padding ?? (basis.mode === 'STREAM' ? undefined : 'pkcs7') };
+    const misuse = key && readMisuse(context.loom, spec, key, iv);
+    const codec = schemeCodec(
       {
         name: 'cryptojs',
-        spec: { ...spec, counter, padding: padding ?? (isRc4 ? undefined : 'pkcs7') },
-        keySize: isRc4 ? RC4_KEY_SIZE : keySize,
+        spec,
+        keySize: spec.cipher === 'RC4' ? RC4_KEY_SIZE : keySize,
         ...(!key && { magic: 'Salted__', saltLength: 8 }),
         derivation: { kdf: 'evp', digest: 'md5', iterations: 1 },
         derivesIv: true,
-        iv,
+        iv: misuse?.iv ?? iv,
         password,
-        key,
-        hint: 'crypto-js takes any string as a password, even one that looks like a hex key;',
+        key: misuse?.key ?? key,
+        createCipher: misuse?.createCipher,
+        hint: hintFor(spec.cipher, key),
       },
       context,
       { encoding: 'base64' },
     );
+    if (!misuse) return codec;
+    const refuse = (): never => {
+      throw misuse.problem;
+    };
+    return { ...codec, encrypt: refuse, encryptStream: refuse };
   },
   candidates,
   paddings: { pkcs7: [0], zero: [3], none: [4], iso7816: [5], x923: [5], iso10126: [5] },

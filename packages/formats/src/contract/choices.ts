@@ -7,15 +7,20 @@ import type { Context, Keys } from './keys.ts';
 /** Keys of a recipe, as plain JSON. */
 export type Settings = Readonly<Record<string, unknown>>;
 
+export interface Details {
+  /** More keys of the recipe. */
+  readonly settings?: Settings;
+  /** Sentences about the recipe, for a person. */
+  readonly notes?: readonly string[];
+}
+
 /** A message taken apart, with all that its cipher needs. */
 export interface Unlocked extends Keys {
   readonly spec: Spec;
   /** With any tag at its end. */
   readonly ciphertext: Ciphertext;
-  /** More keys of the recipe. */
-  readonly settings?: Settings;
-  /** Sentences about the recipe, for a person. */
-  readonly notes?: readonly string[];
+  /** Asked for only if the result is promising. */
+  details(): Details;
 }
 
 export interface Choice {
@@ -24,7 +29,7 @@ export interface Choice {
   /** The user's values that it takes in, other than as the hex of its `iv` or `salt`. */
   readonly uses?: readonly ('iv' | 'salt')[];
   /** A shortcut for a format with very many candidates: it spares `identify` making a codec for each. */
-  unlock?(context: Context): Unlocked | Promise<Unlocked>;
+  unlock?(context: Context): Promise<Unlocked | undefined>;
 }
 
 export type Choices = readonly Choice[];

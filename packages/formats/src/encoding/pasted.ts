@@ -4,7 +4,7 @@ import { hex } from '../contract/fields.ts';
 import { fromBase64Text } from './strict-base64.ts';
 import { utf8 } from './text.ts';
 
-const fromHexText = (text: string): Uint8Array | undefined =>
+export const fromHexText = (text: string): Uint8Array | undefined =>
   /^(?:[\da-f]{2})+$/i.test(text) ? fromHex(text) : undefined;
 
 /** As source code has them: `0x01, 0x02`, `\x01\x02`, `01:02` or `{ 1, 2, -3 }`. */

@@ -2,7 +2,7 @@
 import { equalBytes } from '@cipherloom/core/bytes';
 import { createCodec, type SharedOptions } from '../calls/options.ts';
 import { expectedBy } from '../calls/prepare.ts';
-import type { Settings, Unlocked } from '../contract/choices.ts';
+import type { Details, Settings, Unlocked } from '../contract/choices.ts';
 import type { Ciphertext } from '../contract/clues.ts';
 import type { Codec, Format, Scheme } from '../contract/format.ts';
 import type { KeyCache, KeyRequest, Keys } from '../contract/keys.ts';
@@ -100,13 +100,13 @@ export async function attempt(candidate: Candidate, circumstances: Circumstances
   };
   const encoded = sample?.encoding ? { encoding: sample.encoding } : {};
 
-  const complete = (result: Result, more: Settings, ivOrigin: IvOrigin, unlocked?: Unlocked): Finding => ({
+  const complete = (result: Result, details: Details, ivOrigin: IvOrigin, keys?: Keys): Finding => ({
     ...result,
     cost: candidate.cost + result.cost,
-    settings: { format: format.name, ...choice.settings, ...more, ...result.settings },
+    settings: { format: format.name, ...choice.settings, ...details.settings, ...result.settings },
     ivOrigin,
-    ignored: ignoredBy(candidate, known, requests, unlocked),
-    notes: unlocked?.notes ?? [],
+    ignored: ignoredBy(candidate, known, requests, keys),
+    notes: details.notes ?? [],
   });
 
   function run(unlocked: Unlocked, scheme?: Scheme): Attempt {
@@ -128,7 +128,8 @@ export async function attempt(candidate: Candidate, circumstances: Circumstances
       loom,
       notable,
     });
-    const findings = results.map((result) => complete(result, unlocked.settings ?? {}, ivOrigin, unlocked));
+    const details = results.length > 0 ? unlocked.details() : {};
+    const findings = results.map((result) => complete(result, details, ivOrigin, unlocked));
     return { findings, tried: true, cipher, key };
   }
 
@@ -138,7 +139,10 @@ export async function attempt(candidate: Candidate, circumstances: Circumstances
     if (found && cipher !== found.cipher) return { ...UNTRIED, cipher };
     const { key, iv } = await scheme.keysFor(sample.head);
     const ciphertext = bodyOf(sample, scheme.headerLength);
-    return run({ key, iv, ivFrom: scheme.ivFrom, spec: scheme.spec, ciphertext, settings: encoded }, scheme);
+    return run(
+      { key, iv, ivFrom: scheme.ivFrom, spec: scheme.spec, ciphertext, details: () => ({ settings: encoded }) },
+      scheme,
+    );
   }
 
   async function throughCodec(codec: Codec): Promise<Attempt> {
@@ -153,14 +157,17 @@ export async function attempt(candidate: Candidate, circumstances: Circumstances
     try {
       const result = weighOpened(await opener.decrypt(message), opener);
       const isGuess = choice.settings.iv !== undefined && !candidate.hasIv && !result.description.authenticated;
-      const finding = complete(result, { ...stated, ...discovered }, isGuess ? 'guessed' : 'marked');
+      const finding = complete(result, { settings: { ...stated, ...discovered } }, isGuess ? 'guessed' : 'marked');
       return { findings: [finding], tried: true, certain: result.description.authenticated };
     } finally {
       if (opener !== codec) opener.destroy?.();
     }
   }
 
-  if (choice.unlock) return run(await choice.unlock({ loom, maxIterations, cache }));
+  if (choice.unlock) {
+    const unlocked = await choice.unlock({ loom, maxIterations, cache });
+    return unlocked ? run(unlocked) : UNTRIED;
+  }
   const codec = createCodec(format, optionsFor(format, choice.settings, known), cache);
   try {
     return await (codec.scheme ? throughScheme(codec.scheme) : throughCodec(codec));

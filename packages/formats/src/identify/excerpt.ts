@@ -23,6 +23,9 @@ export const CLOSE_LOOK: number = 16 * GLANCE;
 /** In these modes a block depends on no more than the one before it. */
 const isLocal = (mode: string): boolean => /^(ECB|CBC|CFB\d?)$/.test(mode);
 
+/** One byte over and over is no ciphertext, yet 8-bit feedback turns it into what looks like padding. */
+export const isFiller = (unit: Uint8Array): boolean => unit.length === UNIT && unit.every((byte) => byte === unit[0]);
+
 /** Equal blocks decrypt alike under any key, and that is no evidence for the key. */
 export function freshUnits(bytes: Uint8Array, skipFrom = 0, skipTo = 0): number[] {
   const seen = new Set<string>();
@@ -30,7 +33,7 @@ export function freshUnits(bytes: Uint8Array, skipFrom = 0, skipTo = 0): number[
   for (let at = 0; at < bytes.length; at += UNIT) {
     if (at >= skipFrom && at < skipTo) continue;
     const unit = latin1(bytes.subarray(at, at + UNIT));
-    if (!seen.has(unit)) units.push(at);
+    if (!seen.has(unit) && !isFiller(bytes.subarray(at, at + UNIT))) units.push(at);
     seen.add(unit);
   }
   return units;

@@ -53,6 +53,9 @@ async function textOf(bytes?: Uint8Array): Promise<string | undefined> {
   }
 }
 
+/** As where base64 is applied twice. */
+const isTextAgain = ({ head }: Sample): boolean => /^[\n\r -~]+$/.test(latin1(head.subarray(32, 96)));
+
 function cluesOf(known: Known, sample?: Sample, text?: string): Clues {
   const { loom, password, key, ivs, salts, iterations, maxIterations } = known;
   const magic = sample && latin1(sample.head.subarray(0, 8));
@@ -88,7 +91,8 @@ export async function readAllWays(
       ? invalidInput('The input does not look encrypted: it looks like text')
       : (error as CipherloomError);
   }
-  const mayBeText = source.size <= SMALL || problem || anySignature(known.formats).test(opening);
+  const mayBeText =
+    source.size <= SMALL || problem || isTextAgain(samples[0]) || anySignature(known.formats).test(opening);
   const text = mayBeText && !known.encoding ? await textOf(await whole()) : undefined;
   if (problem) return { problem, readings: [{ clues: cluesOf(known, undefined, text), whole }] };
   const readings = samples.map((sample, at) => ({

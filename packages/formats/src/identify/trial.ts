@@ -5,13 +5,13 @@ import { PADDINGS } from '@cipherloom/modes/internal';
 import type { Settings, Unlocked } from '../contract/choices.ts';
 import type { Format } from '../contract/format.ts';
 import { type Evidence, NEVER, weigh } from './evidence.ts';
-import { CLOSE_LOOK, type Excerpt, excerptOf, GLANCE, gather } from './excerpt.ts';
+import { CLOSE_LOOK, type Excerpt, excerptOf, GLANCE, gather, isFiller, UNIT } from './excerpt.ts';
 import { fileTypeOf, trailerBits } from './file-types.ts';
 import { type Finding, type IvOrigin, strongest } from './finding.ts';
 import { garbledBits, plainBits, randomIvBits } from './first-block.ts';
 import { unlessRefused } from './sample.ts';
 
-export interface Trial extends Omit<Unlocked, 'notes'> {
+export interface Trial extends Omit<Unlocked, 'details'> {
   readonly loom: Registry;
   readonly description: CipherDescription;
   readonly createCipher?: (key: Uint8Array) => Cipher;
@@ -90,7 +90,10 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
     const { whole, start, first, laterBlocks, looks } = evidence;
     // Of all the lengths that a plaintext might have, one in each block's worth has this much padding.
     const checked = name === 'iso10126' ? 1 : length;
-    const paddingBits = excerpt.hasEnd && usual !== 'none' ? 8 * checked - Math.log2(blockSize) : 0;
+    const paddingBits =
+      excerpt.hasEnd && usual !== 'none' && !isFiller(excerpt.ciphertext.subarray(-UNIT))
+        ? 8 * checked - Math.log2(blockSize)
+        : 0;
     const right = whole + paddingBits + (type && excerpt.hasEnd ? trailerBits(type, plaintext) : 0);
     const bits = { right, wrongIv: laterBlocks + paddingBits + ivBits, wrongMode: start + modeBits };
     if (strongest(bits) < notable) return [];

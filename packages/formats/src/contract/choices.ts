@@ -28,6 +28,8 @@ export interface Choice {
   readonly settings: Settings;
   /** The user's values that it takes in, other than as the hex of its `iv` or `salt`. */
   readonly uses?: readonly ('iv' | 'salt')[];
+  /** The count of its key derivation, where that is not its `iterations`. A high count is tried later. */
+  readonly iterations?: number;
   /** A shortcut for a format with very many candidates: it spares `identify` making a codec for each. */
   unlock?(context: Context): Promise<Unlocked | undefined>;
 }

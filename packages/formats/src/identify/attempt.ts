@@ -102,7 +102,7 @@ export async function attempt(candidate: Candidate, circumstances: Circumstances
 
   const complete = (result: Result, details: Details, ivOrigin: IvOrigin, keys?: Keys): Finding => ({
     ...result,
-    cost: candidate.cost + result.cost,
+    cost: candidate.cost + result.paddingCost,
     settings: { format: format.name, ...choice.settings, ...details.settings, ...result.settings },
     ivOrigin,
     ignored: ignoredBy(candidate, known, requests, keys),

@@ -3,6 +3,7 @@ import { toHex } from '@cipherloom/core/bytes';
 import { yieldIfDue } from '@cipherloom/digest';
 import { type Choice, fixed } from '../contract/choices.ts';
 import type { Format } from '../contract/format.ts';
+import { delayFor } from './derivations.ts';
 import type { Described } from './described.ts';
 import type { Reading } from './input.ts';
 import type { Known } from './options.ts';
@@ -13,6 +14,10 @@ export interface Candidate {
   readonly choice: Choice;
   /** In bits. The chances of all candidates add up to one. */
   cost: number;
+  /** Its cost, and more if its key takes long to derive. */
+  place: number;
+  /** Of its key derivation, if it says. */
+  readonly iterations?: number;
   /** Whether the recipe holds the user's IV, and the user's salt. */
   readonly hasIv: boolean;
   readonly hasSalt: boolean;
@@ -23,12 +28,14 @@ const IGNORING_COST = 4;
 /** Of the other formats, where one has recognized the message. */
 const UNRECOGNIZED_COST = 6;
 
+const LOWEST_PLACE = -8;
+
 function choicesOf(format: Format, { clues }: Reading, described?: Described): Iterable<Choice> {
   if (format.candidates) return format.candidates(clues);
   return format === described?.format ? fixed(described.settings ?? {}) : [];
 }
 
-/** Likeliest first. */
+/** In the order to try them. */
 export async function listCandidates(
   readings: readonly Reading[],
   known: Known,
@@ -36,7 +43,7 @@ export async function listCandidates(
 ): Promise<Candidate[]> {
   const [ivs, salts] = [known.ivs, known.salts].map((values): unknown[] => values.map((bytes) => toHex(bytes)));
   // Sorting so many in one call would hold up the event loop.
-  const byCost: Candidate[][] = [];
+  const byPlace: Candidate[][] = [];
   let chances = 0;
   let count = 0;
   for (const reading of readings) {
@@ -48,17 +55,22 @@ export async function listCandidates(
         const hasSalt = uses.includes('salt') || salts.includes(settings.salt);
         const ignored = Number(ivs.length > 0 && !hasIv) + Number(salts.length > 0 && !hasSalt);
         const cost = choice.cost + formatCost + IGNORING_COST * ignored;
-        const place = Math.max(0, Math.round(2 * cost));
-        byCost[place] ??= [];
-        byCost[place].push({ format, reading, choice, cost, hasIv, hasSalt });
+        const iterations = choice.iterations ?? (settings.iterations as number | undefined);
+        const place = cost + delayFor(iterations);
+        const rung = Math.max(0, Math.round(2 * (place - LOWEST_PLACE)));
+        byPlace[rung] ??= [];
+        byPlace[rung].push({ format, reading, choice, cost, place, iterations, hasIv, hasSalt });
         chances += 2 ** -cost;
         if (++count % 256 === 0) await yieldIfDue();
       }
       await yieldIfDue();
     }
   }
-  const candidates = ([] as Candidate[]).concat(...byCost.filter(Boolean));
+  const candidates = ([] as Candidate[]).concat(...byPlace.filter(Boolean));
   const scale = Math.log2(chances);
-  for (const candidate of candidates) candidate.cost += scale;
+  for (const candidate of candidates) {
+    candidate.cost += scale;
+    candidate.place += scale;
+  }
   return candidates;
 }

@@ -5,7 +5,7 @@ import type { KeyRequest } from '../contract/keys.ts';
 import { latin1 } from '../encoding/text.ts';
 
 /** Work is counted in iterations of PBKDF2-SHA-256 that give one hash of output. */
-export const TRIAL_WORK = 300;
+const TRIAL_WORK = 1500;
 const TOTAL_WORK = 16_000_000;
 
 /** For each iteration of PBKDF2, to get a usual key and IV. */
@@ -16,7 +16,7 @@ const LOOP_WORK = 12;
 const SCRYPT_WORK = 16;
 
 /** A derivation whose cost and time come to this many bits more than the first candidate's is left out. */
-const LAST_PLACE = 21;
+const LAST_PLACE = 19;
 /** With the user's own count, the likeliest slow derivation and those within this many bits run however long they take. */
 const COUNT_KNOWN_PLACES = 6;
 /** How many bits before its turn a derivation may start. */
@@ -39,12 +39,17 @@ function workOf({ kdf, digest, iterations }: KeyRequest, length = USUAL): number
   return iterations * (kdf === 'scrypt' ? SCRYPT_WORK : LOOP_WORK);
 }
 
+/** How many bits later a candidate with this count can be looked at, still in time to give its derivation a head start. */
+export const delayFor = (iterations = 1): number =>
+  Math.max(0, Math.log2(1 + (2 * iterations) / TRIAL_WORK) - HEAD_START);
+
 /** Node's pool has four threads unless told otherwise. */
 const countLanes = (): number => Math.min(4, globalThis.navigator?.hardwareConcurrency ?? 2);
 
 export interface Derivation<Waiter> {
   /** Equal for derivations that differ only in how many bytes they give. */
   readonly family: string;
+  readonly iterations: number;
   readonly work: number;
   readonly isOffThread: boolean;
   readonly run: () => Uint8Array | Promise<Uint8Array>;
@@ -62,6 +67,9 @@ export class Derivations<Waiter> {
   /** By place. */
   #line: Derivation<Waiter>[] = [];
   #lastPlace: number;
+  /** The counts of the derivations that have had their turn. */
+  readonly #counts = new Set<number>();
+  #isClosed = false;
   #running = 0;
   #reached = 0;
   #spent = 0;
@@ -93,6 +101,7 @@ export class Derivations<Waiter> {
     const work = workOf(request, length);
     const derivation: Derivation<Waiter> = {
       family,
+      iterations,
       work,
       isOffThread: kdf === 'pbkdf2' || kdf === 'scrypt',
       run: () => derive(length ? { ...request, keySize: length, ivSize: 0 } : request),
@@ -106,6 +115,21 @@ export class Derivations<Waiter> {
       this.#line.splice(later < 0 ? this.#line.length : later, 0, derivation);
     }
     return derivation;
+  }
+
+  /** False where a candidate with this count and cost would only ask for a key that will not be derived. */
+  mayServe(iterations: number | undefined, cost: number): boolean {
+    if (iterations === undefined || this.#counts.has(iterations)) return true;
+    if (this.#isClosed) return false;
+    const work = 2 * iterations;
+    const isFirstOfKnownCount = this.#countKnown && this.#spent === 0;
+    const place = cost + Math.log2(1 + work / TRIAL_WORK);
+    return (
+      work <= TRIAL_WORK ||
+      isFirstOfKnownCount ||
+      this.#isAffordable({ place, work }, this.#spent) ||
+      this.#line.some((one) => one.iterations === iterations)
+    );
   }
 
   start(derivation: Derivation<Waiter>): Promise<Uint8Array> {
@@ -133,6 +157,7 @@ export class Derivations<Waiter> {
         continue;
       }
       derivation.state = 'ready';
+      this.#counts.add(derivation.iterations);
       this.#spent += derivation.work;
       this.#reached = derivation.place;
       this.start(derivation);
@@ -146,6 +171,9 @@ export class Derivations<Waiter> {
 
   /** The key is found: from now on, nothing slow is derived but other lengths of what gave it. */
   close(found?: Derivation<Waiter>): void {
+    this.#isClosed = true;
+    this.#counts.clear();
+    if (found) this.#counts.add(found.iterations);
     this.#isOpenTo = (family) => family === found?.family;
     for (const derivation of this.#line) if (!this.#isOpenTo(derivation.family)) derivation.state = 'dropped';
     this.#line = this.#line.filter(({ state }) => state === 'waiting');
@@ -157,7 +185,7 @@ export class Derivations<Waiter> {
     this.#all.clear();
   }
 
-  #isAffordable({ place, work }: Derivation<Waiter>, spent: number): boolean {
+  #isAffordable({ place, work }: { place: number; work: number }, spent: number): boolean {
     return place <= this.#lastPlace && (this.#countKnown || spent + work <= TOTAL_WORK);
   }
 

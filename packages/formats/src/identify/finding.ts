@@ -19,6 +19,8 @@ export type GivenValue = 'iv' | 'salt' | 'iterations';
 
 export interface Finding extends Stories {
   readonly cost: number;
+  /** The part of the cost that is for the padding. */
+  readonly paddingCost: number;
   /** The recipe. */
   readonly settings: Settings;
   readonly description: Pick<CipherDescription, 'mode' | 'blockSize' | 'authenticated' | 'padding'>;

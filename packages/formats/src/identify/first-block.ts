@@ -91,7 +91,7 @@ function sumOdds(
 /** In bits: how likely it is that an IV of this origin is wrong, and that the right one is random or is text. */
 const DOUBTS: Readonly<Record<IvOrigin, readonly [random: number, text: number]>> = {
   given: [-3, 1],
-  guessed: [-1.5, 3],
+  guessed: [-3, 3],
   // ECB and CBC with a zero IV agree on one block.
   none: [0, 2],
   derived: [-3, -5],

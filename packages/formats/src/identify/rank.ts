@@ -48,10 +48,12 @@ export function rank({ findings, tried }: Search): Answer[] {
 
   return [...groups.values()]
     .map((group) => {
-      group.sort((a, b) => a.ignored.length - b.ignored.length || a.cost - b.cost);
       const [verdict] = (['right', 'wrongIv', 'wrongMode'] as const).toSorted(
         (a, b) => weightOf(group, b) - weightOf(group, a),
       );
+      // Where the result is partly garbled, its padding says little about the tool.
+      const costOf = ({ cost, paddingCost }: Finding) => (verdict === 'right' ? cost : cost - paddingCost);
+      group.sort((a, b) => a.ignored.length - b.ignored.length || costOf(a) - costOf(b));
       const share = Math.max(weightOf(group, 'right'), PARTLY_RIGHT * allStories(group)) / total;
       const most = Math.min(group.every(mayLackStart) ? UNPROVEN_START : 1, group[0].ignored.length ? IGNORING : 1);
       return { group, verdict, confidence: Math.min(most, share) };

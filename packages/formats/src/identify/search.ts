@@ -9,6 +9,7 @@ import { type Finding, strongest } from './finding.ts';
 import type { Known } from './options.ts';
 import { poolEvidence } from './pool.ts';
 import { reportProgress, unlessAborted } from './progress.ts';
+import { mayLackStart } from './reasons.ts';
 
 export interface Search {
   readonly findings: Finding[];
@@ -23,12 +24,22 @@ const NOTABLE_WITH_OTHERS = 1;
 
 const provesKey = (finding: Finding): boolean => strongest(finding) - finding.cost > BEYOND_DOUBT;
 
+/** Once a recipe is settled, those within this many bits of it are still tried, for rivals and for a better name. */
+const RIVALS = 7;
+
+/** Whether nothing is left in doubt that a less likely recipe could clear up. */
+const isSettled = (finding: Finding): boolean =>
+  provesKey(finding) &&
+  finding.right > Math.max(finding.wrongIv, finding.wrongMode) + RIVALS &&
+  finding.ignored.length === 0 &&
+  !mayLackStart(finding);
+
 /** What a tool calls the cipher, where its recipe has such a key. */
 const cipherNameOf = ({ format, choice: { settings } }: Candidate): string | undefined =>
   typeof settings.cipher === 'string' ? `${format.name} ${settings.cipher}` : undefined;
 
 export async function search(candidates: readonly Candidate[], known: Known): Promise<Search> {
-  const derivations = new Derivations<Candidate>(candidates[0]?.cost ?? 0, known.iterations !== undefined);
+  const derivations = new Derivations<Candidate>(candidates[0]?.place ?? 0, known.iterations !== undefined);
   const notable = known.others.length ? NOTABLE_WITH_OTHERS : NOTABLE;
   const report = reportProgress(known);
   const notYet = new CipherloomError('LIMIT', 'The key is not derived yet');
@@ -37,6 +48,7 @@ export async function search(candidates: readonly Candidate[], known: Known): Pr
   let findings: Finding[] = [];
   let found: FoundKey | undefined;
   let certain = false;
+  let costLimit = Number.POSITIVE_INFINITY;
   let refusal: CipherloomError | undefined;
   let tried = 0;
 
@@ -48,13 +60,19 @@ export async function search(candidates: readonly Candidate[], known: Known): Pr
     findings.push(...result.findings);
     if (!cipher || !key || !result.findings.some(provesKey)) return;
     found = { cipher, key };
+    for (const { cost } of result.findings.filter(isSettled)) costLimit = Math.min(costLimit, cost + RIVALS);
     derivations.close(used);
+  }
+
+  function isWorthTrying(candidate: Candidate): boolean {
+    if (certain || !derivations.mayServe(candidate.iterations, candidate.cost) || candidate.cost > costLimit)
+      return false;
+    const meaning = meanings.get(cipherNameOf(candidate));
+    return meaning === undefined || (meaning !== null && meaning === (found?.cipher ?? meaning));
   }
 
   async function tryCandidate(candidate: Candidate): Promise<void> {
     const name = cipherNameOf(candidate);
-    const meaning = meanings.get(name);
-    if (certain || meaning === null || (found && meaning && meaning !== found.cipher)) return;
     let awaited: Derivation<Candidate> | undefined;
     let used: Derivation<Candidate> | undefined;
     const cache: KeyCache = (request, derive) => {
@@ -79,6 +97,7 @@ export async function search(candidates: readonly Candidate[], known: Known): Pr
   }
 
   async function step(candidate: Candidate, position: number): Promise<void> {
+    if (!isWorthTrying(candidate)) return;
     await yieldIfDue();
     report(tried, (position / candidates.length + derivations.fraction) / 2);
     await tryCandidate(candidate);
@@ -99,8 +118,9 @@ export async function search(candidates: readonly Candidate[], known: Known): Pr
 
   try {
     for (const [position, candidate] of candidates.entries()) {
-      await deriveUpTo(candidate.cost, position);
-      if (certain) break;
+      if (position % 1024 === 0) await yieldIfDue();
+      if (!isWorthTrying(candidate)) continue;
+      await deriveUpTo(candidate.place, position);
       await step(candidate, position);
     }
     await deriveUpTo(Number.POSITIVE_INFINITY, candidates.length);

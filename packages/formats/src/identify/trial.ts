@@ -21,8 +21,8 @@ export interface Trial extends Omit<Unlocked, 'details'> {
   readonly notable: number;
 }
 
-/** `cost` and `settings` are only what the padding adds to the recipe's. */
-export type Result = Omit<Finding, 'ivOrigin' | 'ignored' | 'notes'>;
+/** `settings` are only what the padding adds to the recipe's. */
+export type Result = Omit<Finding, 'cost' | 'ivOrigin' | 'ignored' | 'notes'>;
 
 /** Two plaintexts of one length that agree this far are the same. */
 const COMPARED = 1024;
@@ -100,7 +100,7 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
     if (right >= notable) bits.wrongIv = Math.max(bits.wrongIv, right + textIvBits(plaintext, first, paddingBits));
     return {
       ...bits,
-      cost,
+      paddingCost: cost,
       settings,
       description,
       looks,
@@ -116,7 +116,7 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
 export function weighWhole(plaintext: Uint8Array, description: Finding['description'], tagLength: number): Result {
   const { whole, looks } = weigh(plaintext.subarray(0, CLOSE_LOOK), description.blockSize, fileTypeOf(plaintext));
   return {
-    cost: 0,
+    paddingCost: 0,
     settings: {},
     description,
     right: 8 * tagLength + whole,

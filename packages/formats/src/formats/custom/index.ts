@@ -10,6 +10,7 @@ import { schemeCodec } from '../../schemes/scheme-codec.ts';
 import { passwordOrKey, refuseUnused } from '../../schemes/secrets.ts';
 import { keyPlanOf } from './keys.ts';
 import { type CustomOptions, type CustomRecipe, type CustomSecrets, fields } from './recipe.ts';
+import { customSearch } from './search/index.ts';
 
 export type { CustomRecipe } from './recipe.ts';
 
@@ -89,6 +90,7 @@ export const custom: Format<CustomRecipe, CustomSecrets> = {
   name: 'custom',
   fields,
   secrets: { ...passwordOrKey, macKey: field.textOrBytes },
+  ...customSearch,
   prepare(options, context) {
     const { spec, description } = cipherOf(options, context.loom);
     const layout = layoutOf(options, description);

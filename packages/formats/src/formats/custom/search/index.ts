@@ -1,11 +1,9 @@
 // The search over hand-written constructions: each arrangement of the message, with each cipher, key and IV that fit it.
-import { hkdf, pbkdf2Async, scryptAsync } from '@cipherloom/digest';
 import type { Choice, Settings, Unlocked } from '../../../contract/choices.ts';
 import type { Clues, Shape } from '../../../contract/clues.ts';
 import type { Context, Format } from '../../../contract/format.ts';
-import type { KeyRequest } from '../../../contract/keys.ts';
 import { utf8 } from '../../../encoding/text.ts';
-import { checkFips } from '../../../schemes/derive.ts';
+import { checkFips, deriveKey } from '../../../schemes/derive.ts';
 import { type Arrangement, arrangementsOf, withTag } from './arrangements.ts';
 import { type CipherChoice, listCiphers } from './ciphers.ts';
 import { type IvChoice, listIvs, spell } from './ivs.ts';
@@ -14,8 +12,12 @@ import { explainMac } from './macs.ts';
 
 /** Combinations that are this unlikely are left out. */
 const MAX_COST = 12;
+/** Under a key derivation there are many more combinations, and each is slow. */
+const MAX_SALTED_COST = 10;
+/** Programs that stretch a password seldom take their IV from a snippet. */
+const MAX_SALTED_IV_COST = 2;
 /** Against the tools that have a format of their own. */
-const OWN_COST = 1.5;
+const OWN_COST = 0.5;
 
 /** Where a key derivation's salt comes from. */
 interface Salting {
@@ -45,13 +47,6 @@ function fitCost({ iv, tag, mac, ciphertext }: Arrangement, { description }: Cip
   return mode === 'GCM' && iv.length === 16 ? 1 : undefined;
 }
 
-function derive({ kdf, digest, iterations, password, salt, keySize, ivSize }: KeyRequest) {
-  const length = keySize + ivSize;
-  if (kdf === 'hkdf') return hkdf(digest, password, { salt, length });
-  if (kdf === 'pbkdf2') return pbkdf2Async(digest, password, salt, { iterations, length });
-  return scryptAsync(password, salt, { N: iterations, r: 8, p: 1, length, maxMemory: 2048 * iterations });
-}
-
 async function unlock(construction: Construction, context: Context): Promise<Unlocked | undefined> {
   const { arrangement, cipher, keying, salting, iv: ivChoice } = construction;
   const { stretching, secret } = keying;
@@ -59,11 +54,14 @@ async function unlock(construction: Construction, context: Context): Promise<Unl
   const { salt = new Uint8Array(0) } = salting;
   let material = keying.key;
   if (stretching) {
-    checkFips(context.loom, stretching as Parameters<typeof checkFips>[1], salt.length);
-    material = await context.cache(
-      { ...stretching, password: secret.bytes, salt, keySize, ivSize: description.ivSize },
-      derive,
-    );
+    checkFips(context.loom, stretching, salt.length);
+    material = await deriveKey(context, {
+      ...stretching,
+      password: secret.bytes,
+      salt,
+      keySize,
+      ivSize: description.ivSize,
+    });
   }
   if (!material) return undefined;
   const key = stretching ? material.slice(0, keySize) : material;
@@ -85,6 +83,7 @@ async function unlock(construction: Construction, context: Context): Promise<Unl
     details() {
       const mac = explainMac(arrangement, sources);
       const settings = {
+        ...(keying.isDigest && description.cipher === 'AES' && { cipher: 'AES', mode: description.mode, keySize }),
         ...(key.length !== keySize && { keySize: key.length }),
         ...keying.settings,
         ...salting.settings,
@@ -120,11 +119,16 @@ function saltingsOf({ salt }: Arrangement, { salts }: Clues): Salting[] {
   return [NO_SALT, ...Object.entries(WELL_KNOWN_SALTS).map(([text, cost]) => fixed(utf8(text), cost))];
 }
 
+function usesOf(iv: IvChoice, salting: Salting): Choice['uses'] {
+  if (iv.isGiven) return salting.isGiven ? ['iv', 'salt'] : ['iv'];
+  return salting.isGiven ? ['salt'] : undefined;
+}
+
 function* candidates(clues: Clues): Iterable<Choice> {
   if (clues.header) return;
   const ciphers = listCiphers(clues.loom);
   const secrets = readSecret(clues);
-  const ivsOfSize = remember((size: number) => listIvs(clues, size));
+  const ivsOfSize = remember((size: number) => listIvs(clues, secrets, size));
   const keysOfSize = remember((size: number) => quickKeyings(secrets, size, false));
   const salted = remember((stated?: number) => byCost(saltedKeyings(secrets, clues, stated)));
   const quick = remember(({ keySize, description, takesAnyKey }: CipherChoice) => {
@@ -132,7 +136,7 @@ function* candidates(clues: Clues): Iterable<Choice> {
     const whole = secrets
       .filter(({ bytes }) => takesAnyKey && bytes.length !== keySize && description.keySizes.includes(bytes.length))
       .map((secret) => ({ cost: secret.cost, secret, settings: secret.settings, key: secret.bytes }));
-    return byCost([...whole, ...sized]);
+    return byCost<Keying>([...whole, ...sized]);
   });
 
   function ivsFor({ iv, marksIv }: Arrangement, { description }: CipherChoice): IvChoice[] {
@@ -151,13 +155,15 @@ function* candidates(clues: Clues): Iterable<Choice> {
         for (const keying of salting.salt ? salted(arrangement.iterations) : quick(cipher)) {
           const soFar = arrangement.cost + cipher.cost + fit + salting.cost + keying.cost;
           for (const iv of ivs) {
-            if (soFar + iv.cost > MAX_COST) break;
+            if (soFar + iv.cost > (salting.salt ? MAX_SALTED_COST + arrangement.evident / 2 : MAX_COST)) break;
+            if (salting.salt && iv.cost > MAX_SALTED_IV_COST) break;
             if (iv.from === 'secret' && !keying.stretching) continue;
             const construction = { arrangement, cipher, keying, salting, iv };
             yield {
               cost: OWN_COST + soFar + iv.cost - arrangement.evident,
               settings: cipher.settings,
-              uses: [...(iv.isGiven ? (['iv'] as const) : []), ...(salting.isGiven ? (['salt'] as const) : [])],
+              iterations: keying.stretching?.iterations,
+              uses: usesOf(iv, salting),
               unlock: (context) => unlock(construction, context),
             };
           }

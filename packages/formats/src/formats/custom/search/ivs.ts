@@ -5,7 +5,8 @@ import type { Clues } from '../../../contract/clues.ts';
 import type { Keys } from '../../../contract/keys.ts';
 import { latin1, utf8 } from '../../../encoding/text.ts';
 import type { Costs } from '../../../schemes/habits.ts';
-import { fit, HASHES, hashAs } from './keyings.ts';
+import { fitTo, hashAs } from '../../../schemes/secrets.ts';
+import { HASHES, type Secret } from './keyings.ts';
 
 /** What an IV may be made of. `derived` is what a key derivation gives after the key. */
 export interface Sources {
@@ -62,30 +63,30 @@ const constant = (iv: Uint8Array, cost: number): IvChoice => ({
   make: () => iv,
 });
 
-function fromGiven({ ivs, key, password }: Clues, size: number): IvChoice[] {
+function fromGiven({ ivs }: Clues, secrets: readonly Secret[], size: number): IvChoice[] {
   const exact = ivs.filter(({ length }) => length === size);
   const otherCost = exact.length ? 3 : 0;
   const choices = ivs.flatMap((iv): IvChoice[] => {
     const hashed = Object.entries(HASHES).map(([name, cost]) => ({
       // The recipe gets the result, since what was hashed is often a second secret.
-      ...constant(fit(hashAs(name, iv), size), otherCost + (name === 'sha256-hex' ? 1 : cost + 1)),
+      ...constant(fitTo(hashAs(name, iv), size), otherCost + (name === 'sha256-hex' ? 1 : cost + 1)),
       note: `The IV is the ${name} hash of the one that you gave, cut to ${size} bytes.`,
     }));
-    const fitted = fit(iv, size);
-    const secret = key ?? password;
-    const plain = {
-      ...constant(fitted, iv.length === size ? 0 : otherCost + 2),
-      ...(iv.length !== size && {
-        note: `The IV that you gave is ${iv.length < size ? 'filled with zeros' : 'cut'} to ${size} bytes.`,
-      }),
-      // An IV that is the secret must stay out of the recipe.
-      ...(secret &&
-        equalBytes(fit(secret, size), fitted) && {
+    const fitted = fitTo(iv, size);
+    const isFrom = (secret: Uint8Array) => equalBytes(fitTo(secret, size), fitted);
+    const change = iv.length < size ? 'filled with zeros' : 'cut';
+    // An IV that is the secret must stay out of the recipe.
+    const plain: IvChoice = secrets.some(({ bytes }) => isFrom(bytes))
+      ? {
           cost: -1,
           settings: { ivFrom: 'password' },
-          make: ({ password }: Sources) => fit(password, size),
-        }),
-    };
+          from: 'recipe',
+          make: ({ password }) => (isFrom(password) ? fitted : undefined),
+        }
+      : {
+          ...constant(fitted, iv.length === size ? 0 : otherCost + 2),
+          note: iv.length === size ? undefined : `The IV that you gave is ${change} to ${size} bytes.`,
+        };
     return [plain, ...hashed];
   });
   return choices.map((choice) => ({ ...choice, isGiven: true }));
@@ -99,7 +100,7 @@ function fromSecret(size: number): IvChoice[] {
     from: 'recipe',
     make(sources) {
       const bytes = ivHash ? hashAs(ivHash, sources[ivFrom]) : sources[ivFrom];
-      return ivHash && bytes.length < size ? undefined : fit(bytes, size);
+      return ivHash && bytes.length < size ? undefined : fitTo(bytes, size);
     },
   });
   const common = Object.entries(HASHES).filter(([, cost]) => cost <= 4);
@@ -113,10 +114,10 @@ function fromSecret(size: number): IvChoice[] {
 }
 
 /** Likeliest first. */
-export function listIvs(clues: Clues, size: number): IvChoice[] {
+export function listIvs(clues: Clues, secrets: readonly Secret[], size: number): IvChoice[] {
   const zero: IvChoice = { ...constant(new Uint8Array(size), 1), settings: { ivFrom: 'zero' } };
   const wellKnown = Object.entries(WELL_KNOWN)
     .filter(([text]) => text.length >= size)
     .map(([text, cost]) => constant(utf8(text).subarray(0, size), cost));
-  return [...fromGiven(clues, size), zero, ...fromSecret(size), ...wellKnown].sort((a, b) => a.cost - b.cost);
+  return [...fromGiven(clues, secrets, size), zero, ...fromSecret(size), ...wellKnown].sort((a, b) => a.cost - b.cost);
 }

@@ -1,13 +1,12 @@
 // The ways in which programs make a key of their secret.
-import { toHex } from '@cipherloom/core/bytes';
-import { hash } from '@cipherloom/digest';
 import type { Settings } from '../../../contract/choices.ts';
 import type { Clues } from '../../../contract/clues.ts';
-import { toBase64 } from '../../../encoding/output.ts';
 import { fromHexText } from '../../../encoding/pasted.ts';
 import { fromBase64Text } from '../../../encoding/strict-base64.ts';
-import { decodeUtf8, fromLatin1, utf8, utf16le } from '../../../encoding/text.ts';
+import { decodeUtf8, fromLatin1, utf16le } from '../../../encoding/text.ts';
+import type { Derivation } from '../../../schemes/derive.ts';
 import type { Costs } from '../../../schemes/habits.ts';
+import { fitTo, hashAs } from '../../../schemes/secrets.ts';
 
 export interface Secret {
   readonly cost: number;
@@ -17,19 +16,15 @@ export interface Secret {
   readonly isKey: boolean;
 }
 
-export interface Stretching {
-  readonly kdf: 'pbkdf2' | 'scrypt' | 'hkdf';
-  readonly digest: string;
-  readonly iterations: number;
-}
-
 export interface Keying {
   readonly cost: number;
   readonly secret: Secret;
   readonly settings: Settings;
-  /** One or the other. */
+  /** Absent where it takes a salt, and `stretching` says how. */
   readonly key?: Uint8Array;
-  readonly stretching?: Stretching;
+  /** Whether the key is the bytes of a hash. The recipe then says how many of them it takes. */
+  readonly isDigest?: boolean;
+  readonly stretching?: Derivation;
 }
 
 /** Named as in a recipe: a digest as its bytes, or as hex or base64 text. */
@@ -53,20 +48,6 @@ export const HASHES: Costs = {
   'sha1-hex-upper': 8,
   'sha512-hex-upper': 8,
 };
-
-export function hashAs(name: string, data: Uint8Array): Uint8Array {
-  const [digest, form, upper] = name.split('-');
-  const bytes = hash(digest, data);
-  if (!form) return bytes;
-  return utf8(form === 'base64' ? toBase64(bytes) : upper ? toHex(bytes).toUpperCase() : toHex(bytes));
-}
-
-/** Filled with zeros, or cut. */
-export function fit(bytes: Uint8Array, size: number): Uint8Array {
-  const fitted = new Uint8Array(size);
-  fitted.set(bytes.subarray(0, size));
-  return fitted;
-}
 
 export function readSecret({ key, password = new Uint8Array(0) }: Clues): Secret[] {
   const given = { cost: 0, bytes: key ?? password, settings: {}, isKey: key !== undefined };
@@ -92,7 +73,8 @@ export function quickKeyings(secrets: readonly Secret[], size: number, isTripleD
       cost: secret.cost + cost,
       secret,
       settings: { ...secret.settings, ...settings },
-      key: fit(key, size),
+      key: fitTo(key, size),
+      isDigest: /^\w+$/.test(String(settings.kdf ?? '')),
     });
     const hashed = Object.entries(HASHES).map(([kdf, cost]) => {
       const digest = hashAs(kdf, bytes);

@@ -1,9 +1,8 @@
 // Finds out what a MAC covers and under which key, once the rest of the recipe is found.
-import { concatBytes, equalBytes, toHex } from '@cipherloom/core/bytes';
+import { concatBytes, equalBytes } from '@cipherloom/core/bytes';
 import { hmac } from '@cipherloom/digest';
 import type { Details } from '../../../contract/choices.ts';
-import { toBase64 } from '../../../encoding/output.ts';
-import { utf8 } from '../../../encoding/text.ts';
+import { encode } from '../../../layout/encoders.ts';
 import type { Arrangement } from './arrangements.ts';
 import type { Sources } from './ivs.ts';
 
@@ -11,19 +10,16 @@ const DIGESTS: Readonly<Record<number, string>> = { 20: 'sha1', 32: 'sha256', 64
 
 const ORDERS = [['iv', 'ciphertext'], ['ciphertext'], ['salt', 'iv', 'ciphertext'], ['ciphertext', 'iv']] as const;
 
-const ENCODERS: Readonly<Record<string, (bytes: Uint8Array) => Uint8Array>> = {
-  '': (bytes) => bytes,
-  base64: (bytes) => utf8(toBase64(bytes)),
-  hex: (bytes) => utf8(toHex(bytes)),
-};
+const ENCODERS = [undefined, 'base64', 'hex'] as const;
 
 export function explainMac({ mac, salt, iv, ciphertext }: Arrangement, sources: Sources): Details {
   if (!mac) return {};
   const digest = DIGESTS[mac.length];
   const parts = { salt, iv, ciphertext: ciphertext.head };
   for (const order of ORDERS.filter((names) => names.every((name) => parts[name]))) {
-    for (const [encoder, encode] of Object.entries(ENCODERS)) {
-      const covered = concatBytes(order.map((name) => encode(parts[name] as Uint8Array)));
+    for (const encoder of ENCODERS) {
+      const raw = order.map((name) => parts[name] as Uint8Array);
+      const covered = concatBytes(encoder ? raw.map((bytes) => encode(encoder, bytes)) : raw);
       const macKeyFrom = (['key', 'password'] as const).find((name) =>
         equalBytes(hmac(digest, sources[name], covered), mac),
       );

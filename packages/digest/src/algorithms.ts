@@ -9,6 +9,7 @@ export type ClassicDigest = 'md5' | 'sha1' | 'sha224' | 'sha256' | 'sha384' | 's
 export type NewerDigest =
   | `sha512-${224 | 256}`
   | `${'sha3-' | 'keccak'}${224 | 256 | 384 | 512}`
+  | `shake${128 | 256}`
   | `blake2b${160 | 256 | 384 | 512}`
   | `blake2s${128 | 160 | 224 | 256}`;
 export type OwnDigest = 'md4' | 'sm3' | 'whirlpool';
@@ -95,6 +96,9 @@ const SIZES: Record<DigestName, number> = {
   keccak256: 32,
   keccak384: 48,
   keccak512: 64,
+  // SHAKE gives any length. These are the ones that OpenSSL 3.0 and Node give by default.
+  shake128: 16,
+  shake256: 32,
   blake2b160: 20,
   blake2b256: 32,
   blake2b384: 48,
@@ -118,11 +122,11 @@ const ALIASES: Record<string, DigestName> = {
 export const listDigests = (): DigestName[] => Object.keys(SIZES) as DigestName[];
 
 function findName(spelling: string): DigestName | undefined {
-  const bare = spelling.replace('/', '').replace(/^sha2(?=\d{3})/, 'sha');
+  const bare = spelling.replace(/^rsa|withrsa(encryption)?$|\//g, '').replace(/^sha2(?=\d{3})/, 'sha');
   return Object.hasOwn(ALIASES, bare) ? ALIASES[bare] : listDigests().find((name) => name.replace('-', '') === bare);
 }
 
-/** Resolves a name, which ignores case, `-`, `_` and `/`. */
+/** Resolves a name, which ignores case, `-`, `_` and `/`. As in OpenSSL, `RSA-SHA256` means `sha256`. */
 export function digestInfo(digest: string): DigestInfo {
   if (typeof digest === 'string' && Object.hasOwn(SIZES, digest)) {
     return { name: digest as DigestName, size: SIZES[digest as DigestName] };

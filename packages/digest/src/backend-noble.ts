@@ -16,6 +16,8 @@ import {
   sha3_256,
   sha3_384,
   sha3_512,
+  shake128,
+  shake256,
 } from '@noble/hashes/sha3.js';
 import type { CHash } from '@noble/hashes/utils.js';
 import type {
@@ -35,7 +37,18 @@ const CLASSIC = { md5, sha1, sha224, sha256, sha384, sha512, ripemd160 };
 
 const NEWER: NewerModules = {
   sha2: () => ({ sha512_224, sha512_256 }),
-  sha3: () => ({ keccak_224, keccak_256, keccak_384, keccak_512, sha3_224, sha3_256, sha3_384, sha3_512 }),
+  sha3: () => ({
+    keccak_224,
+    keccak_256,
+    keccak_384,
+    keccak_512,
+    sha3_224,
+    sha3_256,
+    sha3_384,
+    sha3_512,
+    shake128,
+    shake256,
+  }),
   blake2: () => ({ blake2b, blake2s }),
 };
 
@@ -80,6 +93,16 @@ function nextTask(): Promise<void> {
   });
 }
 
+interface Scheduler {
+  postTask?<T>(work: () => Promise<T>, options: { priority: 'background' }): Promise<T>;
+}
+
+/** noble pauses with `scheduler.yield()`, which resumes ahead of every timer unless its task has a low priority. */
+function inBackground<T>(work: () => Promise<T>): Promise<T> {
+  const { scheduler } = globalThis as { scheduler?: Scheduler };
+  return scheduler?.postTask ? scheduler.postTask(work, { priority: 'background' }) : work();
+}
+
 export const backend: Backend = {
   serve: (name) => (isOwn(name) ? ownDigests : onNoble) as Digests,
   pbkdf2: ({ name, password, salt, iterations, length }) =>
@@ -87,7 +110,7 @@ export const backend: Backend = {
   pbkdf2Async: pbkdf2OnWebCrypto,
   scrypt: ({ password, salt, length, ...cost }) => scrypt(password, salt, { ...cost, dkLen: length, maxmem: 2 ** 40 }),
   scryptAsync: ({ password, salt, length, ...cost }) =>
-    scryptAsync(password, salt, { ...cost, dkLen: length, maxmem: 2 ** 40 }),
+    inBackground(() => scryptAsync(password, salt, { ...cost, dkLen: length, maxmem: 2 ** 40 })),
   // They would share one thread, so a second call would add memory and no speed.
   memoryHardCalls: 1,
   nextTask,
@@ -98,4 +121,6 @@ export const runArgon2 = (request: Argon2Request): Bytes =>
   ({ argon2d, argon2i, argon2id })[request.variant](...toNobleArgon2(request));
 
 export const runArgon2Async = (request: Argon2Request): Promise<Bytes> =>
-  ({ argon2dAsync, argon2iAsync, argon2idAsync })[`${request.variant}Async`](...toNobleArgon2(request));
+  inBackground(() =>
+    ({ argon2dAsync, argon2iAsync, argon2idAsync })[`${request.variant}Async`](...toNobleArgon2(request)),
+  );

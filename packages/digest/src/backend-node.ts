@@ -68,6 +68,8 @@ function inOpenSsl(name: DigestName): boolean {
   if (CLASSIC.includes(name)) return true;
   // Some builds list these and then refuse them. Under `cipherloom/register`, asking Node would lead back here.
   if (name === 'md4' || name === 'whirlpool') return false;
+  // OpenSSL has no HMAC over SHAKE, and from 3.4 on no default length for it.
+  if (name.startsWith('shake')) return false;
   listed ??= getHashes();
   return listed.includes(name);
 }

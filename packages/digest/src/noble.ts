@@ -9,7 +9,7 @@ import { type Argon2Request, type Bytes, type Digests, digestInfo, type NewerDig
 
 export interface NewerModules {
   sha2(): Pick<typeof Sha2, 'sha512_224' | 'sha512_256'>;
-  sha3(): Pick<typeof Sha3, `${'sha3' | 'keccak'}_${224 | 256 | 384 | 512}`>;
+  sha3(): Pick<typeof Sha3, `${'sha3' | 'keccak'}_${224 | 256 | 384 | 512}` | `shake${128 | 256}`>;
   blake2(): Pick<typeof Blake2, 'blake2b' | 'blake2s'>;
 }
 
@@ -25,6 +25,7 @@ export function newerHash(modules: NewerModules, name: NewerDigest): CHash {
   const bits = (8 * size) as 224 | 256;
   if (name.startsWith('sha512')) return modules.sha2()[`sha512_${bits}`];
   if (name.startsWith('sha3')) return modules.sha3()[`sha3_${bits}`];
+  if (name === 'shake128' || name === 'shake256') return modules.sha3()[name];
   if (name.startsWith('keccak')) return modules.sha3()[`keccak_${bits}`];
   return withSize(modules.blake2()[name.startsWith('blake2b') ? 'blake2b' : 'blake2s'], size);
 }

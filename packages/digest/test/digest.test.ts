@@ -53,6 +53,7 @@ describe.each([
     ['SHA-512/224', '4634270f707b6a54daae7530460842e20e37ed265ceee9a43e8924aa'],
     ['SHA2-512/256', '53048e2681941ef99b2e29b76b4c7dabe4c2d0c634fc6d46e0e2f13107e7af23'],
     ['SHA3_256', '3a985da74fe225b2045c172d6bd390bd855f086e3e9d525b46bfe24511431532'],
+    ['RSA-SHA512/224', '4634270f707b6a54daae7530460842e20e37ed265ceee9a43e8924aa'],
     ['BLAKE2s', '508c5e8c327c14e2e1a72ba34eeb452f37458b209ed63a294d999b4c86675982'],
   ])('gives the %s of "abc" that its standard prints', (name, answer) => {
     expect(hex(digest.hash(name, 'abc'))).toBe(answer);

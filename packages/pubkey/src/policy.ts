@@ -19,3 +19,6 @@ export function requireStrongSize(policy: Policy, bits: number): void {
 export function refuseUnderFips(policy: Policy, what: string): void {
   if (policy === 'fips') fail('POLICY', `The fips policy refuses ${what}. Use policy: 'safe' to allow it.`);
 }
+
+/** SHA-1, SHA-2 and SHA-3: what NIST approves, and OpenSSL signs with. */
+export const isSha = (hash: string): boolean => /^sha\d/.test(hash);

@@ -4,7 +4,7 @@ import { checkBytes } from '@cipherloom/core/bytes';
 import { type Data, type DigestName, digestInfo } from '@cipherloom/digest';
 import { toBytes } from './bytes.ts';
 import { fail, viaOpenSsl } from './errors.ts';
-import { refuseUnderFips, requireStrongSize } from './policy.ts';
+import { isSha, refuseUnderFips, requireStrongSize } from './policy.ts';
 
 export interface Signer {
   update(chunk: Data): Signer;
@@ -79,7 +79,7 @@ export function openSslVerifier(hash: DigestName, key: SignKeyObjectInput, lengt
 }
 
 export function checkMayVerify(policy: Policy, bits: number, hash: DigestName): void {
-  if (!hash.startsWith('sha')) refuseUnderFips(policy, `${hash} signatures`);
+  if (!isSha(hash)) refuseUnderFips(policy, `${hash} signatures`);
   if (bits < 1024) refuseUnderFips(policy, `a ${bits}-bit key`);
 }
 

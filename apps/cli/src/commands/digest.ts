@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { createHash, createHmac, digestInfo, listDigests } from '@cipherloom/digest';
+import { createHash, createHmac, digestInfo, listDigests } from 'cipherloom/digest';
 import { type Command, Option } from 'commander';
 import { reportError, UsageError } from '../errors.ts';
 import { openInput } from '../io/input.ts';

@@ -1,4 +1,4 @@
-import { detectTextEncoding } from '@cipherloom/core/bytes';
+import { detectTextEncoding } from 'cipherloom/core/bytes';
 import type { Command } from 'commander';
 import { CommandError } from '../errors.ts';
 import { openInput, readSmallFile } from '../io/input.ts';

@@ -17,6 +17,10 @@ const SWITCHES = {
   nopad: { noPadding: true },
   p: { showKey: true },
   P: { showKey: true, thenStop: true },
+  none: { none: true },
+  list: { list: true },
+  ciphers: { list: true },
+  v: { verbose: true },
   h: { help: true },
   help: { help: true },
 };
@@ -27,7 +31,19 @@ const OPENSSL_PROVIDERS = ['legacy', 'default', 'base'];
 /** May be a flag run together with its secret, so no error quotes it. Two ciphers start the same way. */
 const JOINED_SECRET = /^(?:k(?!asumi|hazad)|K(?!ASUMI|asumi|hazad)|pass)/;
 
-type Switch = 'decrypt' | 'base64' | 'oneLine' | 'pbkdf2' | 'noSalt' | 'noPadding' | 'showKey' | 'thenStop' | 'help';
+type Switch =
+  | 'none'
+  | 'list'
+  | 'verbose'
+  | 'decrypt'
+  | 'base64'
+  | 'oneLine'
+  | 'pbkdf2'
+  | 'noSalt'
+  | 'noPadding'
+  | 'showKey'
+  | 'thenStop'
+  | 'help';
 
 export type EncFlags = Partial<
   Record<(typeof VALUES | typeof OUR_VALUES)[number], string> & Record<Switch, boolean>

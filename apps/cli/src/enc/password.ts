@@ -1,7 +1,7 @@
 // OpenSSL's sources of a password, read by its rules so that the same file gives the same key.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { aboutFile, CommandError, UsageError } from '../errors.ts';
-import { readPassword, readVariable } from '../io/password.ts';
+import { passwordFromText, readPassword, readVariable } from '../io/password.ts';
 import { failToOpenSecret, rememberSecretFile } from '../io/secret-file.ts';
 import { note } from '../terminal.ts';
 import type { EncFlags } from './arguments.ts';
@@ -46,11 +46,12 @@ function lineToPassword(line: string): Buffer {
   return Buffer.from(kept, 'latin1');
 }
 
-function fromSource(source: string): Buffer {
+function fromSource(source: string, isNew: boolean): Uint8Array {
   const [, kind, value] = /^(pass|env|file|fd(?=:\d{1,9}$)):(.*)$/s.exec(source === 'stdin' ? 'fd:0' : source) ?? [];
   if (!kind) throw new UsageError('-pass takes pass:PASSWORD, env:NAME, file:PATH, fd:NUMBER or stdin');
-  if (kind === 'pass') return Buffer.from(value);
-  if (kind === 'env') return Buffer.from(readVariable(value, '-pass env:'));
+  if (kind === 'pass') return passwordFromText(value, 'The password after -pass', isNew);
+  if (kind === 'env')
+    return passwordFromText(readVariable(value, '-pass env:'), 'The password in the variable after -pass', isNew);
   return lineToPassword(kind === 'file' ? readFileLine(value, LONGEST.pass) : readLine(+value, source, LONGEST.pass));
 }
 
@@ -58,11 +59,12 @@ export const namesPassword = (flags: EncFlags): boolean =>
   (flags.k ?? flags.kfile ?? flags.pass ?? flags['password-file'] ?? flags['password-env']) !== undefined;
 
 export async function encPassword(flags: EncFlags): Promise<Uint8Array> {
-  if (flags.k !== undefined) return Buffer.from(flags.k);
+  const isNew = !flags.decrypt;
+  if (flags.k !== undefined) return passwordFromText(flags.k, 'The password after -k', isNew);
   if (flags.kfile !== undefined) return lineToPassword(readFileLine(flags.kfile, LONGEST.kfile).replace(/\r+$/, ''));
-  if (flags.pass !== undefined) return fromSource(flags.pass);
+  if (flags.pass !== undefined) return fromSource(flags.pass, isNew);
   return readPassword(
     { passwordFile: flags['password-file'], passwordEnv: flags['password-env'] },
-    { isNew: !flags.decrypt, instead: '-pass file:PATH or -pass env:NAME' },
+    { isNew, instead: '-pass file:PATH or -pass env:NAME' },
   );
 }

@@ -1,6 +1,6 @@
 // From OpenSSL's flags to a recipe, and back to the lines that -p prints.
-import { type CipherDescription, CipherloomError, type Registry } from '@cipherloom/core';
-import { evpBytesToKey, pbkdf2 } from '@cipherloom/digest';
+import { type CipherDescription, CipherloomError, type Registry } from 'cipherloom/core';
+import { evpBytesToKey, pbkdf2 } from 'cipherloom/digest';
 import { CommandError, UsageError } from '../errors.ts';
 import { note } from '../terminal.ts';
 import { type EncFlags, fitHex, positive } from './arguments.ts';
@@ -27,20 +27,28 @@ export interface Settings {
 const MAGIC = 'Salted__';
 const LONGEST_SALT = 16;
 
+/** The key wraps have a standard IV, but OpenSSL derives one or asks for one all the same. */
+const WRAP_IV_SIZES: Readonly<Record<string, number>> = { KW: 8, KWP: 4 };
+
 function describeCipher(loom: Registry, name: string): CipherDescription {
   try {
-    return loom.describe(name);
+    const description = loom.describe(name);
+    return { ...description, ivSize: WRAP_IV_SIZES[description.mode] ?? description.ivSize };
   } catch (error) {
     if (!(error instanceof CipherloomError) || error.code !== 'UNKNOWN_ALGORITHM') throw error;
     throw new UsageError(`-${name} is neither a flag of enc nor a cipher`, error.message);
   }
 }
 
+export const encodingFrom = (flags: EncFlags): Pick<Settings, 'encoding' | 'lineLength'> => ({
+  encoding: flags.base64 ? 'base64' : 'binary',
+  lineLength: flags.oneLine ? 0 : undefined,
+});
+
 export function settingsFrom(flags: EncFlags, loom: Registry): Settings {
-  const cipher = flags.ciphers.at(-1);
-  // OpenSSL would copy the input unencrypted.
-  if (!cipher) throw new UsageError('No cipher is named', 'Add one as a flag, such as -aes-256-cbc.');
+  const cipher = flags.ciphers[flags.ciphers.length - 1];
   const { keySize, ivSize, name } = flags.ciphers.map((one) => describeCipher(loom, one)).pop() as CipherDescription;
+  if (flags.none) throw new UsageError('Give -none or a cipher, not both');
   const hasKey = flags.K !== undefined;
   if (hasKey && namesPassword(flags)) throw new UsageError('Give -K or a password, not both');
   if (hasKey && ivSize > 0 && flags.iv === undefined) throw new UsageError(`With -K, ${name} needs -iv`);
@@ -64,8 +72,7 @@ export function settingsFrom(flags: EncFlags, loom: Registry): Settings {
     key: fitHex(flags.K, '-K', keySize),
     iv: ivSize > 0 ? fitHex(flags.iv, '-iv', ivSize) : undefined,
     padding: flags.noPadding ? 'none' : undefined,
-    encoding: flags.base64 ? 'base64' : 'binary',
-    lineLength: flags.oneLine ? 0 : undefined,
+    ...encodingFrom(flags),
   };
 }
 
@@ -79,7 +86,7 @@ function saltIn(start: Buffer, { encoding, saltLength }: Settings): Buffer {
 
 /** `start` is the beginning of the ciphertext, as it is saved. */
 export function keyLines(settings: Settings, loom: Registry, start: Buffer, password?: Uint8Array): string[] {
-  const { keySize, ivSize } = loom.describe(settings.cipher);
+  const { keySize, ivSize } = describeCipher(loom, settings.cipher);
   const salt = settings.salted ? saltIn(start, settings) : settings.salt;
   const derive = settings.kdf === 'pbkdf2' ? pbkdf2 : evpBytesToKey;
   const sizes = { iterations: settings.iterations, length: keySize + ivSize };

@@ -1,5 +1,5 @@
-import { toHex } from '@cipherloom/core/bytes';
-import { hash } from '@cipherloom/digest';
+import { toHex } from 'cipherloom/core/bytes';
+import { hash } from 'cipherloom/digest';
 import { CommandError } from '../errors.ts';
 import { table } from '../table.ts';
 import { paint, print, printable, printJson } from '../terminal.ts';

@@ -1,6 +1,6 @@
 // Reading an RSA or DSA key, for `key`, `sign` and `verify`.
-import { CipherloomError, type Policy } from '@cipherloom/core';
-import { type DsaKey, importKey, type RsaKey } from '@cipherloom/pubkey';
+import { CipherloomError, type Policy } from 'cipherloom/core';
+import { type DsaKey, importKey, type RsaKey } from 'cipherloom/pubkey';
 import type { Command } from 'commander';
 import { CommandError, UsageError } from '../errors.ts';
 import { nameOfInput, readSmallFile } from '../io/input.ts';

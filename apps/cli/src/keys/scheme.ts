@@ -1,5 +1,5 @@
 // The flags that `sign` and `verify` share.
-import type { DsaSignOptions, RsaSignOptions } from '@cipherloom/pubkey';
+import type { DsaSignOptions, RsaSignOptions } from 'cipherloom/pubkey';
 import { type Command, Option } from 'commander';
 import { UsageError } from '../errors.ts';
 import { wholeNumber } from '../options.ts';

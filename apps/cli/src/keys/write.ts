@@ -1,5 +1,5 @@
 // `key generate` and `key convert`.
-import { type DnskeyFields, DsaKey, type ExportOptions, RsaKey } from '@cipherloom/pubkey';
+import { type DnskeyFields, DsaKey, type ExportOptions, RsaKey } from 'cipherloom/pubkey';
 import { UsageError } from '../errors.ts';
 import { type OutputFlags, prepareOutput } from '../io/output.ts';
 import { givenPassword, type PasswordFlags, readPassword } from '../io/password.ts';

@@ -12,7 +12,7 @@ import { checkBytes, checkKeys, concatBytes } from '@cipherloom/core/bytes';
 import { type Data, digestInfo } from '@cipherloom/digest';
 import { toBytes } from '../bytes.ts';
 import { checkChoice, fail, viaOpenSsl } from '../errors.ts';
-import { refuseUnderFips } from '../policy.ts';
+import { isSha, refuseUnderFips } from '../policy.ts';
 import { hasNativeImplicitRejection, unpadImplicitly } from './implicit-rejection.ts';
 import { type OaepSettings, padOaep, unpadOaep } from './oaep.ts';
 
@@ -41,7 +41,8 @@ export type Scheme = RawScheme | { padding: 'sslv23' } | ({ padding: 'oaep' } & 
 
 const PADDINGS = { pkcs1: constants.RSA_PKCS1_PADDING, none: constants.RSA_NO_PADDING };
 
-const isNativeOaep = ({ hash, mgf1Hash }: OaepSettings): boolean => hash === mgf1Hash && /^(sha|md5|ripemd)/.test(hash);
+const isNativeOaep = ({ hash, mgf1Hash }: OaepSettings): boolean =>
+  hash === mgf1Hash && (isSha(hash) || hash === 'md5' || hash === 'ripemd160');
 
 export function parseScheme(options: RsaEncryptOptions, policy: Policy): Scheme {
   checkKeys(options, ['padding', 'hash', 'mgf1Hash', 'label'], 'the RSA encryption options');
@@ -54,7 +55,7 @@ export function parseScheme(options: RsaEncryptOptions, policy: Policy): Scheme 
   }
   const hash = digestInfo(options.hash ?? 'sha256').name;
   const mgf1Hash = digestInfo(options.mgf1Hash ?? hash).name;
-  if (hash !== mgf1Hash || !hash.startsWith('sha')) refuseUnderFips(policy, `OAEP with ${hash} and MGF1-${mgf1Hash}`);
+  if (hash !== mgf1Hash || !isSha(hash)) refuseUnderFips(policy, `OAEP with ${hash} and MGF1-${mgf1Hash}`);
   return { padding, hash, mgf1Hash, label: toBytes(options.label ?? '', 'The label') };
 }
 

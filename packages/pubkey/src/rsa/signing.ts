@@ -3,6 +3,7 @@ import { checkKeys, equalBytes } from '@cipherloom/core/bytes';
 import { createHash, type DigestName, digestInfo } from '@cipherloom/digest';
 import * as der from '../encoding/der.ts';
 import { checkChoice, checkRange, fail } from '../errors.ts';
+import { isSha } from '../policy.ts';
 import { openSslSigner, openSslVerifier, type Signer, toSigner, toVerifier, type Verifier } from '../signature.ts';
 import type { RsaEngine } from './encryption.ts';
 
@@ -40,7 +41,7 @@ export function parseSignatureScheme(options: RsaSignOptions): SignatureScheme {
     if (padding !== 'pss') fail('INVALID_CONFIG', `Only pss padding takes saltLength, and the padding is ${padding}`);
     checkRange(saltLength, 0, 2048, 'saltLength');
   }
-  if (!PREFIX_SIZES[hash] && !hash.startsWith('sha')) fail('UNSUPPORTED', `RSA does not sign with ${hash}: use sha256`);
+  if (!PREFIX_SIZES[hash] && !isSha(hash)) fail('UNSUPPORTED', `RSA does not sign with ${hash}: use sha256`);
   if (padding === 'pss' && HIDDEN_OIDS[hash]) fail('UNSUPPORTED', `${hash} signs only with pkcs1 padding`);
   return { padding, hash, saltLength };
 }

@@ -12,6 +12,11 @@ it('hashes a long pipe', () => {
   expect(stdout).toBe(`${createHash('sha1').update(DATA).digest('base64')}  -\n`);
 });
 
+it('knows the newer digests', () => {
+  const { stdout } = cipherloom(['digest', '-a', 'SHA3-256'], { input: 'abc' });
+  expect(stdout).toBe(`${createHash('sha3-256').update('abc').digest('hex')}  -\n`);
+});
+
 it('makes an HMAC under a password or a key, and goes on after a missing file', () => {
   const cwd = folderWith({ data: DATA, key: '6b6579\r\n' });
   const digest = createHmac('sha256', 'key').update(DATA).digest('hex');

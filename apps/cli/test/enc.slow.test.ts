@@ -43,6 +43,17 @@ describeWith([tool('openssl 3', 'openssl', 'list', '-providers', ...PROVIDERS)],
     '-camellia128 -K 012 -iv 3 -nosalt -P',
     '-bf-cfb -K 000102030405060708090a0b0c0d0e0f1011 -iv 00010203040506070809',
     '--seed --k=a -S=01 -d -e -A -bufsize 100',
+    '-chacha20 -k a -S 01 -pbkdf2 -p',
+    '-chacha20 -K 01 -iv feffffff02',
+    '-desx -k a -S 01 -p',
+    '-aes128-wrap -K 01 -iv 02',
+    '-id-aes256-wrap-pad -k a -S 01 -p',
+    '-a',
+    '-base64 -A',
+    '-none',
+    ...['md4', 'sm3', 'sha512-256', 'sha3-224', 'blake2b512', 'blake2s256', 'rmd160', 'whirlpool', 'shake128'].map(
+      (digest, at) => `-sm4 -k a -S 01 -md ${digest}${at % 2 ? ' -iter 2' : ''}`,
+    ),
   ])('gives the same bytes: %s', (flags) => {
     expect(hex(ours(`${PROVIDERS.join(' ')} ${flags}`, { input: DATA }).bytes)).toBe(
       hex(openssl(flags, { input: DATA })),
@@ -50,7 +61,7 @@ describeWith([tool('openssl 3', 'openssl', 'list', '-providers', ...PROVIDERS)],
   });
 
   it('reads -S and -K data', () => {
-    for (const flags of ['-des -k a -S 01', '-aes256 -K 01 -iv 02 -nopad -a']) {
+    for (const flags of ['-des -k a -S 01', '-aes256 -K 01 -iv 02 -nopad -a', '-chacha20 -k a', '-a']) {
       expect(ours(`-d ${flags}`, { input: openssl(flags, { input: DATA }) }).bytes).toEqual(DATA);
     }
   });
@@ -67,6 +78,19 @@ describeWith([tool('openssl 3', 'openssl', 'list', '-providers', ...PROVIDERS)],
     const options = { cwd: folderWith({ password }), env: { ...process.env, SECRET: 'pä ss' }, input: 'one\nthe data' };
     const flags = `-aes128 -nosalt -a ${source}`;
     expect(ours(flags, options).stdout).toBe(openssl(flags, options).toString());
+  });
+
+  it('lists what OpenSSL lists, but for the Triple DES wraps', () => {
+    const flagsIn = (listing) => `${listing}`.match(/(?<=\s)-\S+/g);
+    const listed = flagsIn(ours('-list').stdout);
+    const missing = flagsIn(openssl('-list')).filter((flag) => !listed.includes(flag));
+    expect(missing).toEqual(['-des3-wrap', '-id-smime-alg-CMS3DESwrap']);
+  });
+
+  it('counts bytes as OpenSSL does', () => {
+    const flags = '-aes128 -k a -pbkdf2 -a -v';
+    const theirs = spawnSync('openssl', ['enc', ...words(flags)], { input: DATA }).stderr.toString();
+    expect(ours(flags, { input: DATA }).stderr).toBe(theirs.slice(theirs.indexOf('bytes read')));
   });
 
   it('takes a password from a descriptor', () => {
@@ -97,6 +121,10 @@ describe('enc', () => {
 
   it.each([
     ['-k a', 2, /No cipher is named/],
+    ['-a -k a', 2, /nothing would be encrypted/],
+    ['-e', 2, /No cipher is named/],
+    ['-aes128 -none', 2, /not both/],
+    ['-aes128 -k \ufffd', 1, /UTF-8/],
     ['-aes128 -pbkdf -k a', 2, /-pbkdf is neither a flag/],
     ['-aes128 -k my secret', 2, /^error: Argument 4 is not a flag\n[^\n]*\n$/],
     ['-aes128 -khunter2', 2, /^(?!.*hunter2)error: Argument 2 is no flag/s],

@@ -1,1 +1,0 @@
-export { releasing } from 'cipherloom/migrate/io';

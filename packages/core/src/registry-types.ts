@@ -47,7 +47,7 @@ export interface ProviderChoice {
 }
 
 export interface CipherChoice extends ProviderChoice {
-  /** States that the caller authenticates the ciphertext itself, so that the `strict` policy asks only what `safe` does. */
+  /** States that the caller authenticates the ciphertext itself, so that the `strict` policy accepts a mode without a tag. */
   readonly externalMac?: boolean;
 }
 

@@ -1,6 +1,6 @@
 // The real frameworks open what we write, and write what we open. Each is started once.
 import { execFileSync } from 'node:child_process';
-import { chownSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chownSync, copyFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
@@ -63,7 +63,7 @@ describeWith([hasGems], 'Rails', () => {
 const LARAVEL = '/usr/share/php/Illuminate/Cookie/autoload.php';
 
 describeWith([tool('PHP', 'php', '-v'), { name: 'Laravel', present: existsSync(LARAVEL) }], 'PHP', () => {
-  const php = viaLines('php', peerFile('frameworks.php'));
+  const php = viaLines('env', `OPENSSL_CONF=${peerFile('legacy.cnf')}`, 'php', peerFile('frameworks.php'));
   const password = `base64:${btoa(KEY_32)}`;
   const short = `base64:${btoa(KEY_32.slice(16))}`;
   exchange(
@@ -229,9 +229,7 @@ describeWith([{ name: 'PostgreSQL', present: existsSync(POSTGRES) }], 'pgcrypto'
       // PostgreSQL will not run as root.
       const nobody = userInfo().uid === 0 ? { uid: 65_534, gid: 65_534 } : {};
       if (nobody.uid) chownSync(folder, nobody.uid, nobody.gid);
-      // Blowfish, CAST5 and DES are in OpenSSL's legacy provider.
-      const sections = 'openssl_conf=init\n[init]\nproviders=list\n[list]\ndefault=on\nlegacy=on\n[on]\nactivate=1\n';
-      writeFileSync(`${folder}/openssl.cnf`, sections);
+      copyFileSync(peerFile('legacy.cnf'), `${folder}/openssl.cnf`);
       const env = { ...process.env, OPENSSL_CONF: `${folder}/openssl.cnf` };
       const run = (name, flags, input) => {
         const command = `${POSTGRES}/${readdirSync(POSTGRES).at(-1)}/bin/${name}`;

@@ -11,7 +11,14 @@ const REWORDINGS: Readonly<Record<'enc' | 'recipe', readonly Rewording[]>> = {
     [/kdf "pbkdf2" if it was written with -pbkdf2 or -iter/, '-pbkdf2 or -iter'],
   ],
   recipe: [
-    [/(digest|kdf) "(\w+)"/g, '--$1 $2'],
+    [/\b(digest|kdf|variant|serializer) "([\w-]+)"/g, '--$1 $2'],
+    [/passwordEncoding "([\w-]+)"/g, '--password-encoding $1'],
+    [/as passwordEncoding/, 'as --password-encoding'],
+    [/as purpose/, 'as --purpose'],
+    [/\bfitKey\b/g, '--fit-key'],
+    [/\bivFrom\b/g, '--iv-from'],
+    [/\bignoreExpiry\b/g, '--ignore-expiry'],
+    [/\bmaxAge\b/g, '--max-age'],
     [/raise maxIterations/, 'raise --max-iterations'],
     [/raise maxWorkFactor/, 'raise --max-work-factor'],
     [/state its encoding/, 'state its --encoding'],
@@ -26,7 +33,7 @@ export const inFlags = (message: string, flags: keyof typeof REWORDINGS = 'recip
 export const withAdvice =
   (path?: string, flags?: keyof typeof REWORDINGS) =>
   (error: unknown): never => {
-    if (!(error instanceof CipherloomError)) throw error;
+    if (!(error instanceof CipherloomError) || 'hints' in error) throw error;
     const message = inFlags(error.message, flags);
     if (!/\bidentify\b/.test(message)) throw new CipherloomError(error.code, message);
     throw new CommandError(message, `Run: ${commandLine('identify', path)}`);

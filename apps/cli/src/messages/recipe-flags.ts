@@ -6,20 +6,32 @@ import { UsageError } from '../errors.ts';
 import { nameOfInput, readSmallFile } from '../io/input.ts';
 import { wholeNumber } from '../options.ts';
 
-/** Each flag sets the recipe's key of the same name. */
+/** Each flag sets the recipe's key of the same name. Rarer keys go in `--recipe`. */
 const KEY_FLAGS = {
-  cipher: ['--cipher <name>', 'such as aes-256-cbc, or the name that the format has for it'],
-  mode: ['--mode <name>', 'where the format names it apart from the cipher'],
-  kdf: ['--kdf <name>', 'how the password becomes a key'],
-  digest: ['--digest <name>', 'the hash in that derivation'],
-  iterations: ['--iterations <count>', 'its iterations'],
-  keySize: ['--key-size <bytes>', 'the size of the derived key'],
-  salt: ['--salt <hex>', 'a salt that is not in the data'],
-  iv: ['--iv <hex>', 'an IV that is not in the data'],
+  cipher: ['--cipher <name>', "such as aes-256-cbc, or the tool's own name for it"],
+  mode: ['--mode <name>', 'such as cbc, if --cipher does not include it'],
   padding: ['--padding <name>', 'such as pkcs7, zero or none'],
+  kdf: ['--kdf <name>', 'how the key is derived, such as pbkdf2 or sha256-hex'],
+  digest: ['--digest <name>', 'the hash that the KDF uses'],
+  iterations: ['--iterations <count>', 'of the KDF'],
+  keySize: ['--key-size <bytes>', 'the size of the derived key'],
+  passwordEncoding: ['--password-encoding <name>', 'such as utf-16le; for custom also hex or base64'],
+  salt: ['--salt <value>', 'a salt that is not in the data: hex, text:... or base64:...'],
+  saltLength: ['--salt-length <bytes>', 'of a salt that is in the data'],
+  iv: ['--iv <value>', 'an IV that is not in the data: hex, text:... or base64:...'],
+  ivFirst: ['--iv-first', 'the data starts with the IV'],
+  layout: ['--layout <parts>', "custom: such as 'hex(iv):hex(ciphertext)'"],
+  ivFrom: ['--iv-from <source>', 'custom: zero, key, password or kdf'],
+  fitKey: ['--fit-key', 'custom: fill a short key with zeros, and cut a long one'],
+  variant: ['--variant <name>', 'rails, laravel: such as credentials or cookie'],
+  name: ['--name <cookie>', "rails, laravel: the cookie's name"],
+  serializer: ['--serializer <name>', 'rails, laravel: such as json or none'],
+  purpose: ['--purpose <text>', 'rails: what the message was written for'],
+  ignoreExpiry: ['--ignore-expiry', 'rails: open an expired message'],
+  maxAge: ['--max-age <seconds>', 'fernet: refuse an older token'],
 } as const;
 
-export type RecipeFlags = { readonly [Key in keyof typeof KEY_FLAGS]?: string | number } & {
+export type RecipeFlags = { readonly [Key in keyof typeof KEY_FLAGS]?: string | number | boolean } & {
   readonly format?: string;
   readonly recipe?: string;
   readonly encoding?: Recipe['encoding'];
@@ -41,7 +53,7 @@ export function withRecipeFlags(command: Command): Command {
   add(new Option('--recipe <json|file>', 'the format and its settings, as JSON text or in a file'));
   for (const [flag, description] of Object.values(KEY_FLAGS)) {
     const option = new Option(flag, description);
-    add(/<count>|<bytes>/.test(flag) ? option.argParser(wholeNumber) : option);
+    add(/<(count|bytes|seconds)>/.test(flag) ? option.argParser(wholeNumber) : option);
   }
   add(encodingOption());
   return add(maxIterationsOption());

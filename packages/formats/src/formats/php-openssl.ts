@@ -5,7 +5,7 @@ import { type Choices, combine, either, fixed, given, named, when } from '../con
 import type { Clues } from '../contract/clues.ts';
 import * as field from '../contract/fields.ts';
 import type { Format } from '../contract/format.ts';
-import { encoded, joined, type Layout, part } from '../layout/layout.ts';
+import { encoded, joined, part } from '../layout/layout.ts';
 import { hashing } from '../schemes/derive.ts';
 import { costing, inModes, inSizes, isBare } from '../schemes/habits.ts';
 import { padding, schemeCodec, specOf } from '../schemes/scheme-codec.ts';
@@ -39,11 +39,6 @@ export interface PhpOpensslRecipe {
 /** PHP fills a short key with zeros. It cuts a long one, unless the cipher takes keys of many lengths. */
 function fitKey(secret: Uint8Array, { keySize, keySizes }: CipherDescription): Uint8Array {
   return fitTo(secret, Math.min(Math.max(secret.length, keySize), Math.max(...keySizes)));
-}
-
-function layoutOf({ ivFirst, hmac, doubleBase64 }: field.Parsed<PhpOpensslRecipe>): Layout {
-  const ciphertext = doubleBase64 ? encoded('base64', part('ciphertext')) : part('ciphertext');
-  return joined(ivFirst && part('iv'), hmac !== undefined && part('mac'), ciphertext);
 }
 
 function candidates(clues: Clues): Choices {
@@ -88,11 +83,12 @@ export const phpOpenssl: Format<PhpOpensslRecipe, PasswordOrKey> = {
     if (ivFirst) refuseUnused(options, ['iv'], 'and ivFirst both give the IV: leave one of them out');
     // Outside the authenticated modes, PHP fills or cuts the IV as it does the key.
     const fitsIv = ivSize > 0 && !authenticated && !ivFirst;
+    const ciphertext = options.doubleBase64 ? encoded('base64', part('ciphertext')) : part('ciphertext');
     return schemeCodec(
       {
         name: 'php-openssl',
         spec: { ...specOf(context.loom, cipher), keySize: undefined, padding: options.padding },
-        layout: layoutOf(options),
+        layout: joined(ivFirst && part('iv'), hmac !== undefined && part('mac'), ciphertext),
         password,
         key,
         derivation: kdf === 'none' ? undefined : hashing(kdf),
@@ -100,7 +96,7 @@ export const phpOpenssl: Format<PhpOpensslRecipe, PasswordOrKey> = {
         keysFrom: (material) => ({ key: fitKey(material, description), macKey: material }),
         iv: fitsIv ? fitTo(iv ?? new Uint8Array(0), ivSize) : iv,
         ivLength: authenticated ? iv?.length : ivSize,
-        ...(hmac && { mac: { digest: hmac, over: part('ciphertext') }, macLength: digestInfo(hmac).size }),
+        ...(hmac && { mac: { digest: hmac, over: ciphertext }, macLength: digestInfo(hmac).size }),
         hint: "PHP's hash() and md5() give hex text, which calls for a kdf such as sha256-hex;",
       },
       context,

@@ -4,7 +4,9 @@ require 'logger'
 require 'tmpdir'
 require 'active_support/all'
 require 'active_support/encrypted_file'
+require 'active_support/messages/rotation_configuration'
 require 'action_dispatch'
+require 'action_dispatch/middleware/cookies'
 require 'attr_encrypted'
 
 def unhex(text) = [text].pack('H*')

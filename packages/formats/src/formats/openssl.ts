@@ -33,6 +33,9 @@ export interface OpensslRecipe {
 const SALT_LENGTH = 8;
 const LONGEST_SALT = 16;
 
+/** Key wrapping needs no IV, but `openssl enc` gives it one. */
+const WRAP_IV_SIZES: Readonly<Record<string, number>> = { KW: 8, KWP: 4 };
+
 /** openssl itself ignores `-saltlen` without PBKDF2, so the same flags would give other bytes here. */
 function checkSaltLength(kdf: string, saltLength: number, salt?: Uint8Array): void {
   if (saltLength !== SALT_LENGTH && (kdf !== 'pbkdf2' || saltLength > LONGEST_SALT)) {
@@ -91,8 +94,9 @@ export const openssl: Format<OpensslRecipe, PasswordOrKey> = {
     const { kdf = options.iterations ? 'pbkdf2' : 'evp', salted = !salt && !key } = options;
     const { iterations = kdf === 'pbkdf2' ? 10_000 : 1, saltLength = salt?.length ?? SALT_LENGTH } = options;
     if (salted || options.saltLength) checkSaltLength(kdf, saltLength, salt);
-    const { authenticated, name, ivSize } = context.loom.describe(cipher);
-    if (authenticated) throw new CipherloomError('UNSUPPORTED', `openssl enc has no place for the tag of ${name}`);
+    const { authenticated, name, mode, ivSize } = context.loom.describe(cipher);
+    if (authenticated && !WRAP_IV_SIZES[mode])
+      throw new CipherloomError('UNSUPPORTED', `openssl enc has no place for the tag of ${name}`);
     return schemeCodec(
       {
         name: 'openssl',
@@ -100,7 +104,7 @@ export const openssl: Format<OpensslRecipe, PasswordOrKey> = {
         ...(salted && { magic: 'Salted__', saltLength }),
         derivation: { kdf, digest, iterations },
         derivesIv: true,
-        ivLength: ivSize,
+        ivLength: WRAP_IV_SIZES[mode] ?? ivSize,
         salt,
         iv,
         password,

@@ -86,9 +86,12 @@ export function checkIterations(iterations: number, maxIterations: number): void
   );
 }
 
+/** SHA-1, SHA-2 and SHA-3, but not SHAKE. */
+export const isFipsDigest = (digest: string): boolean => /^sha\d/.test(digest);
+
 /** NIST SP 800-132. The registry judges the cipher. */
 export function checkFips({ policy }: Registry, { kdf, digest, iterations }: Derivation, saltLength: number): void {
-  if (policy !== 'fips' || (kdf === 'pbkdf2' && digest.startsWith('sha') && iterations >= 1000 && saltLength >= 16)) {
+  if (policy !== 'fips' || (kdf === 'pbkdf2' && isFipsDigest(digest) && iterations >= 1000 && saltLength >= 16)) {
     return;
   }
   throw new CipherloomError(

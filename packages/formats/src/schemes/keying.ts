@@ -4,7 +4,7 @@ import { misconfigured } from '../contract/fields.ts';
 import type { Context, Keys } from '../contract/keys.ts';
 import type { Parts } from '../layout/layout.ts';
 import { NOTHING } from '../streams/sessions.ts';
-import { checkFips, checkIterations, deriveKey, weakDerivation } from './derive.ts';
+import { checkFips, checkIterations, deriveKey, isFipsDigest, weakDerivation } from './derive.ts';
 import type { Framing } from './framing.ts';
 import type { KeySet, Plan } from './plan.ts';
 import { secretOf } from './secrets.ts';
@@ -27,7 +27,8 @@ const NEEDS_NO_IV = ['SIV', 'KW', 'KWP'];
 function checkIv(plan: Plan, description: CipherDescription, framing: Framing, derived: boolean): void {
   const { name, ivSize, ivSizes, authenticated } = description;
   const { ivLength } = framing;
-  if (!ivSize && (plan.iv || plan.ivLength)) misconfigured(`${name} takes no IV: leave iv out`);
+  if (!ivSize && !ivSizes?.some(Boolean) && (plan.iv || plan.ivLength))
+    misconfigured(`${name} takes no IV: leave iv out`);
   const refuse = (wanted: number, got: number): never => {
     throw new CipherloomError('INVALID_IV', `${name} takes an iv of ${wanted} bytes, got ${got}`);
   };
@@ -52,7 +53,7 @@ export function createKeying(plan: Plan, description: CipherDescription, framing
   const derivesIv = Boolean(plan.derivesIv && (derivation || plan.keysFrom) && !plan.iv && !storesIv);
   const ivSize = derivesIv && !plan.keysFrom ? framing.ivLength : 0;
   // SP 800-56C approves HKDF for a key, though not for a password.
-  const isApproved = plan.key && derivation?.kdf === 'hkdf' && derivation.digest.startsWith('sha');
+  const isApproved = plan.key && derivation?.kdf === 'hkdf' && isFipsDigest(derivation.digest);
 
   checkIv(plan, description, framing, derivesIv);
   if (saltLength && plan.salt && plan.salt.length !== saltLength) {

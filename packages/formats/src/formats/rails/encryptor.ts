@@ -108,8 +108,10 @@ export function createEncryptor(options: RailsOptions, context: Context): Scheme
       return [credentialsCodec(key, context)];
     }
     // So that a credentials file opens with no recipe at all.
-    const key = !variant && !salt && !options.cipher && !options.key && cipher.endsWith('gcm') && masterKey(options);
-    return [...codecsOf(options, cipher, context), ...(key ? [credentialsCodec(key, context)] : [])];
+    const key = !variant && !salt && !options.cipher && cipher.endsWith('gcm') && masterKey(options);
+    if (!key) return codecsOf(options, cipher, context);
+    // 32 hex digits are also a secret for MessageEncryptor itself.
+    return [...(key === options.key ? [] : codecsOf(options, cipher, context)), credentialsCodec(key, context)];
   }
 
   function entryOf(cipher: string) {

@@ -1,5 +1,5 @@
 // The calls of the suite `stalls`. This file runs in Node, and bundled in Chromium.
-import { decrypt, encrypt, generateAgeKey } from 'cipherloom';
+import { decrypt, decryptStream, encrypt, encryptStream, generateAgeKey } from 'cipherloom';
 import { argon2Async, evpBytesToKeyAsync, pbkdf2Async } from 'cipherloom/digest';
 
 const LARGE = 32 * 2 ** 20;
@@ -33,6 +33,10 @@ export async function measureStalls(): Promise<[name: string, milliseconds: numb
     'age on 32 MiB, both ways': () => roundTrip(large, { recipients: recipient }, { identities: identity }),
     'age on 32 MiB in armor, both ways': () =>
       roundTrip(large, { recipients: recipient, armor: true }, { identities: identity }),
+    async 'age on a stream of 256 MiB, both ways'() {
+      const file = encryptStream(new Array(8).fill(large), { recipients: recipient });
+      for await (const chunk of decryptStream(file, { identities: identity })) chunk.fill(0);
+    },
     'PBKDF2-SHA256, 600,000 iterations': () =>
       pbkdf2Async('sha256', password, salt, { iterations: 600_000, length: 32 }),
     'Argon2id, 64 MiB': () => argon2Async(password, salt, { memory: 65_536, iterations: 1, length: 32 }),

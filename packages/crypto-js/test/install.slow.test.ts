@@ -23,6 +23,7 @@ const env = Object.fromEntries(
 describeWith([tool('the npm registry', 'npm', 'view', 'crypto-js@4.2.0', 'version')], 'the override', () => {
   let folder: string;
   let project: string;
+  let untouched: string;
   let tarball: string;
   let before: { libraries: string[]; root: string; written: string[] };
   let after: typeof before & { opened: unknown };
@@ -56,7 +57,7 @@ describeWith([tool('the npm registry', 'npm', 'view', 'crypto-js@4.2.0', 'versio
       join(ROOT, 'packages/crypto-js'),
     );
     tarball = join(folder, packed);
-    const untouched = await install('untouched', { devDependencies: {} });
+    untouched = await install('untouched', { devDependencies: {} });
     project = await install('project', { overrides: { 'crypto-js': `file:${tarball}` } });
     before = await dependents(untouched);
     after = await dependents(project, before.written);
@@ -74,6 +75,14 @@ describeWith([tool('the npm registry', 'npm', 'view', 'crypto-js@4.2.0', 'versio
       [state, state],
       [state, state],
     ]);
+  });
+
+  it('works by a relative path too, in a project that is already installed', async () => {
+    cpSync(tarball, join(untouched, 'vendor/stand-in.tgz'));
+    const entries = 'dependencies.crypto-js=file:vendor/stand-in.tgz overrides.crypto-js=$crypto-js';
+    await run(`npm pkg set ${entries}`, untouched);
+    await run(INSTALL, untouched);
+    expect((await dependents(untouched)).libraries).toEqual(after.libraries);
   });
 
   it('passes publint, and ships the licence of the code that it copies in', async () => {

@@ -62,10 +62,17 @@ it.each([
   expect(codeOf(seal(CryptoJS, job).encrypt)).toBe('POLICY');
 });
 
-it('encrypts AES-CBC under the safe policy', () => {
-  setRegistry(createLoom());
-  expect(seal(CryptoJS, {}).encrypt()).toBe(seal(original, {}).encrypt());
-});
+it.each([{ mode: 'CBC' }, { mode: 'CFB' }, { mode: 'OFB' }, { mode: 'CTR' }, { cipher: 'Rabbit' }])(
+  'encrypts %j under the safe policy, and only decrypts it under strict',
+  (job) => {
+    const message = seal(original, job).encrypt();
+    setRegistry(createLoom());
+    expect(seal(CryptoJS, job).encrypt()).toBe(message);
+    setRegistry(createLoom({ policy: 'strict' }));
+    expect(codeOf(seal(CryptoJS, job).encrypt)).toBe('POLICY');
+    expect(seal(CryptoJS, job).decrypt(message)).toMatch(/^A message .* little$/);
+  },
+);
 
 it('does not even decrypt under an odd AES key with the fips policy', () => {
   setRegistry(createLoom({ policy: 'fips' }));

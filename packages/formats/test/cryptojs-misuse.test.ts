@@ -90,3 +90,13 @@ describe('data that crypto-js wrote with sizes outside the standards', () => {
     await expect(attempt).rejects.toMatchObject({ code: 'INVALID_KEY' });
   });
 });
+
+it.each([
+  ['rabbit', 'Rabbit'],
+  ['bf-cbc', 'Blowfish'],
+])('exchanges %s with crypto-js under a password', async (cipher, name) => {
+  const options = { format: 'cryptojs', cipher, password: 'pässword', loom: createLoom({ policy: 'legacy' }) };
+  expect(textOf(await decrypt(CryptoJS[name].encrypt(TEXT, 'pässword').toString(), options))).toBe(TEXT);
+  const ours = textOf(await encrypt(TEXT, options));
+  expect(CryptoJS[name].decrypt(ours, 'pässword').toString(CryptoJS.enc.Utf8)).toBe(TEXT);
+});

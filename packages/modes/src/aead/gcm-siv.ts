@@ -76,7 +76,6 @@ function compose([master]: readonly BlockEngine[], _description: CipherDescripti
 /** It has no standalone form, since it needs a registry to set up each message's key. */
 export const gcmSivMode: Mode = {
   name: 'GCM-SIV',
-  usesTables: true,
   configure(options, subject) {
     requireBlocks('GCM-SIV', subject, [16]);
     allowOnly('GCM-SIV', options, 'tagLength');

@@ -2,9 +2,9 @@
 import type {
   BlockCipher,
   BlockEngine,
-  Cipher,
   CipherDescription,
   CipherEngine,
+  FullCipher,
   Mode,
   ModeOptions,
   Session,
@@ -32,29 +32,29 @@ interface Message {
   tag(): Uint8Array;
 }
 
-function startMessage(block: BlockEngine, table: Int32Array, iv: Uint8Array, aad: Uint8Array): Message {
+function startMessage(block: BlockEngine, hashKey: Int32Array, iv: Uint8Array, aad: Uint8Array): Message {
   const first = new Uint8Array(16);
   if (iv.length === 12) {
     first.set(iv);
     first[15] = 1;
   } else {
-    ghash(table, first, iv);
-    ghash(table, first, bitLengths(0, iv.length));
+    ghash(hashKey, first, iv);
+    ghash(hashKey, first, bitLengths(0, iv.length));
   }
   const next = count(first.slice(), 1, COUNTER);
   const state = new Uint8Array(16);
-  ghash(table, state, aad);
+  ghash(hashKey, state, aad);
   let length = 0;
   return {
     process(encrypting, input) {
       const output = applyKeystream(block, input, next, COUNTER);
-      ghash(table, state, encrypting ? output : input);
+      ghash(hashKey, state, encrypting ? output : input);
       count(next, input.length >>> 4, COUNTER);
       length += input.length;
       return output;
     },
     tag() {
-      ghash(table, state, bitLengths(aad.length, length));
+      ghash(hashKey, state, bitLengths(aad.length, length));
       return applyKeystream(block, state, first, COUNTER);
     },
   };
@@ -74,17 +74,17 @@ function encryptInPieces(message: Message, tagLength: number): Session {
 }
 
 function compose([block]: readonly BlockEngine[], { tagLength = 16 }: CipherDescription): CipherEngine {
-  const hashKey = new Uint8Array(16);
-  block.encryptBlocks(hashKey, hashKey);
-  const table = expandHashKey(hashKey);
-  hashKey.fill(0);
+  const seed = new Uint8Array(16);
+  block.encryptBlocks(seed, seed);
+  const hashKey = expandHashKey(seed);
+  seed.fill(0);
   return {
     ...withTrailingTag(tagLength, (encrypting, input, iv, aad) => {
-      const message = startMessage(block, table, iv, aad);
+      const message = startMessage(block, hashKey, iv, aad);
       return [message.process(encrypting, input), message.tag()];
     }),
-    encryptor: (iv, aad) => encryptInPieces(startMessage(block, table, iv, aad), tagLength),
-    destroy: () => table.fill(0),
+    encryptor: (iv, aad) => encryptInPieces(startMessage(block, hashKey, iv, aad), tagLength),
+    destroy: () => hashKey.fill(0),
   };
 }
 
@@ -97,5 +97,5 @@ export const gcmMode: Mode = /* @__PURE__ */ aeadMode({
   compose,
 });
 
-export const gcm = (block: BlockCipher, options?: Pick<ModeOptions, 'tagLength'>): Cipher =>
+export const gcm = (block: BlockCipher, options?: Pick<ModeOptions, 'tagLength'>): FullCipher =>
   standalone(gcmMode, [block], options);

@@ -64,7 +64,9 @@ function multiply(four: bool, first: v128, second: v128, third: v128, last: v128
   const low4 = lowNibbles(first);
   let product = i8x16.splat(0);
   let overflow = product;
-  for (let at: usize = 0; at < POWER; at += 32) {
+  let at: usize = 0;
+  // V8 would move the cutting into nibbles inside a loop that might not run at all.
+  do {
     let bytes = pick(at, high1, low1);
     if (four) {
       bytes = v128.xor(bytes, pick(at + POWER, high2, low2));
@@ -73,7 +75,8 @@ function multiply(four: bool, first: v128, second: v128, third: v128, last: v128
     }
     overflow = shiftIn(product, overflow);
     product = v128.xor(shiftIn(i8x16.splat(0), product), bytes);
-  }
+    at += 32;
+  } while (at < POWER);
   return v128.xor(product, fold(overflow));
 }
 

@@ -19,3 +19,6 @@ export declare function runBatch(start: usize, length: usize, decrypting: bool):
 
 /** Only where the kernel uses lookups.ts: the table entries for a word, from the offset for each byte, lowest first. */
 export declare function combine(first: usize, second: usize, third: usize, fourth: usize, kind: i32): u32;
+
+/** The same for four words, from the entries for each byte. */
+export declare function combineLanes(first: v128, second: v128, third: v128, fourth: v128, kind: i32): v128;

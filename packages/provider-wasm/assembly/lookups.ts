@@ -1,43 +1,56 @@
-// For ciphers that look up each byte of a word in a table. A batch takes a round at a time: vector code cuts many
-// words into table offsets, a scalar loop does nothing but look them up, and vector code takes the results.
-import { combine } from './kernel';
+// For ciphers that look up each byte of a word in a table. A batch takes a round at a time. One pass queues the
+// addresses for many words, and the next loads the entries straight into lanes, as WebAssembly has no gather.
+import { combine, combineLanes } from './kernel';
 import { SCRATCH } from './layout';
 
 /** Room for 128 words. */
 const AREA: usize = 512;
 
-/** The offsets of bytes 0 and 2 of each word, in 16 bits each, and then of bytes 1 and 3. */
-const EVEN = SCRATCH;
-const ODD = EVEN + AREA;
-const RESULTS = ODD + AREA;
+/** Four addresses of 16 bits for each word: of a vector's first two words, and of its last two. */
+const FRONT = SCRATCH;
+const BACK = FRONT + AREA;
+
+export const AFTER_QUEUE = BACK + AREA;
 
 export function lookUp(word: u32, kind: i32 = 0): u32 {
   return combine((word & 255) << 2, (word >> 6) & 1020, (word >> 14) & 1020, (word >> 24) << 2, kind);
 }
 
-/** Queues four words. `slot` counts in bytes. */
-export function queue(slot: usize, words: v128): void {
-  v128.store(slot, i16x8.shr_u(i16x8.shl(words, 8), 6), EVEN);
-  v128.store(slot, i16x8.shl(i16x8.shr_u(words, 8), 2), ODD);
+/** Four tables of 1 KiB in a row, the first for a word's highest byte. Each byte has its table's address in KiB. */
+export function highestFirst(tables: usize): u32 {
+  return 0x00010203 + 0x01010101 * <u32>(tables >> 10);
 }
 
-/** One pair of offsets is split by loads and the other by arithmetic, which spreads the work over the processor. */
-function lookUpSlot(slot: usize, kind: i32): void {
-  const odd = load<u32>(slot, ODD);
-  store<u32>(slot, combine(load<u16>(slot, EVEN), odd & 0xffff, load<u16>(slot, EVEN + 2), odd >> 16, kind), RESULTS);
+export function lowestFirst(tables: usize): u32 {
+  return 0x03020100 + 0x01010101 * <u32>(tables >> 10);
 }
 
-export function lookUpQueue(length: usize, kind: i32 = 0): void {
-  let slot: usize = 0;
-  do {
-    lookUpSlot(slot, kind);
-    lookUpSlot(slot + 4, kind);
-    lookUpSlot(slot + 8, kind);
-    lookUpSlot(slot + 12, kind);
-    slot += 16;
-  } while (slot < length);
+/** Queues four words. `slot` counts in bytes, and `tables` comes from one of the two functions above. */
+export function queue(slot: usize, words: v128, tables: u32): void {
+  const places = i32x4.splat(tables);
+  const front = i8x16.shuffle(words, places, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+  const back = i8x16.shuffle(words, places, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+  v128.store(slot, i16x8.shl(front, 2), FRONT);
+  v128.store(slot, i16x8.shl(back, 2), BACK);
 }
 
-export function results(slot: usize): v128 {
-  return v128.load(slot, RESULTS);
+/** Looks up the four words that were last queued in a slot. Written out, as lanes and offsets must be constants. */
+export function results(slot: usize, kind: i32 = 0): v128 {
+  let a = v128.load32_zero(load<u16>(slot, FRONT));
+  a = v128.load32_lane(load<u16>(slot, FRONT + 8), a, 1);
+  a = v128.load32_lane(load<u16>(slot, BACK), a, 2);
+  a = v128.load32_lane(load<u16>(slot, BACK + 8), a, 3);
+  let b = v128.load32_zero(load<u16>(slot, FRONT + 2));
+  b = v128.load32_lane(load<u16>(slot, FRONT + 10), b, 1);
+  b = v128.load32_lane(load<u16>(slot, BACK + 2), b, 2);
+  b = v128.load32_lane(load<u16>(slot, BACK + 10), b, 3);
+  let c = v128.load32_zero(load<u16>(slot, FRONT + 4));
+  c = v128.load32_lane(load<u16>(slot, FRONT + 12), c, 1);
+  c = v128.load32_lane(load<u16>(slot, BACK + 4), c, 2);
+  c = v128.load32_lane(load<u16>(slot, BACK + 12), c, 3);
+  let d = v128.load32_zero(load<u16>(slot, FRONT + 6));
+  d = v128.load32_lane(load<u16>(slot, FRONT + 14), d, 1);
+  d = v128.load32_lane(load<u16>(slot, BACK + 6), d, 2);
+  d = v128.load32_lane(load<u16>(slot, BACK + 14), d, 3);
+  return combineLanes(a, b, c, d, kind);
 }

@@ -3,7 +3,7 @@
 import { BLOCK } from './kernel';
 import { SCRATCH } from './layout';
 import { runBox, runInverseBox } from './rijndael-boxes.generated';
-import { exchangeAll } from './transpose';
+import { exchangeTwice } from './transpose';
 
 export const SLICED: usize = 512;
 
@@ -19,10 +19,8 @@ export const BIT: usize = 64;
 export const SLICED_KEYS = SCRATCH + 64;
 
 export function runTransposeBits(at: usize): void {
-  exchangeAll(at, SLICED, ROW1, 8, 0x00ff00ff);
-  exchangeAll(at, SLICED, 4 * BIT, 4, 0x0f0f0f0f);
-  exchangeAll(at, SLICED, 2 * BIT, 2, 0x33333333);
-  exchangeAll(at, SLICED, BIT, 1, 0x55555555);
+  exchangeTwice(at, SLICED, 4 * BIT, 4, ROW1, 8);
+  exchangeTwice(at, SLICED, 2 * BIT, 2, BIT, 1);
 }
 
 function addKey(state: usize, key: usize): void {

@@ -19,7 +19,7 @@ const FAMILIES = [
 /** TypeScript's tools refuse a decorator on a function, so the sources say by its name which ones to inline. */
 const markInline = (source: string): string => source.replace(/^(export )?function (?!run)/gm, '@inline $&');
 
-function collect(entry: string, contract: string, cipher: string): Map<string, string> {
+function collect(entry: string, contract?: string, cipher?: string): Map<string, string> {
   const files = new Map<string, string>();
   const paths = new Set([entry]);
   for (const path of paths) {
@@ -35,9 +35,14 @@ function collect(entry: string, contract: string, cipher: string): Map<string, s
   return files;
 }
 
-export const kernelSources: readonly KernelSources[] = FAMILIES.flatMap(({ folder, entry, contract }) =>
+const familyMembers = FAMILIES.flatMap(({ folder, entry, contract }) =>
   readdirSync(`assembly/${folder}`).map((file) => {
     const name = posix.basename(file, '.ts');
     return { name, entry, files: collect(entry, contract, `./${folder}/${name}`) };
   }),
 );
+
+export const kernelSources: readonly KernelSources[] = [
+  ...familyMembers,
+  { name: 'rc4', entry: 'assembly/rc4.ts', files: collect('assembly/rc4.ts') },
+];

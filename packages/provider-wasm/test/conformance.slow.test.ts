@@ -61,18 +61,24 @@ describe.each(blockModes.map((definition) => [definition.name, definition.mode, 
 );
 
 // js shares its key schedules with the kernels, and OpenSSL shares nothing.
-it.each(['des-ede3-cbc', 'des-ede3-cfb8', 'camellia-256-ctr', 'camellia-128-ofb', 'sm4-cfb'])(
-  '%s gives the bytes of OpenSSL',
-  (name) => {
-    const { keySize, ivSize } = loom.describe(name);
-    const [key, iv, data] = [seededBytes(keySize), seededBytes(ivSize, 2), seededBytes(CHUNK + 1500, 3)];
-    const openSsl = createCipheriv(name, key, iv);
-    const ciphertext = Buffer.concat([openSsl.update(data), openSsl.final()]);
-    const ours = loom.cipher(name, key);
-    expect(hex(ours.encrypt(data, { iv }))).toBe(hex(ciphertext));
-    expect(hex(ours.decrypt(ciphertext, { iv }))).toBe(hex(data));
-  },
-);
+it.each([
+  'des-ede3-cbc',
+  'des-ede3-cfb8',
+  'camellia-256-ctr',
+  'camellia-128-ofb',
+  'sm4-cfb',
+  'aria-128-cbc',
+  'aria-192-ctr',
+  'aria-256-cfb',
+])('%s gives the bytes of OpenSSL', (name) => {
+  const { keySize, ivSize } = loom.describe(name);
+  const [key, iv, data] = [seededBytes(keySize), seededBytes(ivSize, 2), seededBytes(CHUNK + 1500, 3)];
+  const openSsl = createCipheriv(name, key, iv);
+  const ciphertext = Buffer.concat([openSsl.update(data), openSsl.final()]);
+  const ours = loom.cipher(name, key);
+  expect(hex(ours.encrypt(data, { iv }))).toBe(hex(ciphertext));
+  expect(hex(ours.decrypt(ciphertext, { iv }))).toBe(hex(data));
+});
 
 it.each(wasm.blocks)('$name counts across every byte of the counter', ({ name, blockSize, keySizes }) => {
   const [key, data] = [seededBytes(keySizes[0]), new Uint8Array(CHUNK + 512)];

@@ -69,7 +69,7 @@ describe.each(wasm.blocks)('$name', ({ name, blockSize, keySizes }) => {
   });
 });
 
-it.each(['chacha20-poly1305', 'xchacha20-poly1305', 'xsalsa20-poly1305'])(
+it.each(['chacha20-poly1305', 'xchacha20-poly1305', 'xsalsa20-poly1305', 'rc4'])(
   '%s starts one module, and leaves nothing in its memory after destroy',
   async (name) => {
     const { loom, memories } = await watched();

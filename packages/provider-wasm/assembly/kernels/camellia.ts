@@ -1,11 +1,11 @@
 // Camellia. Each half of the state is two words, and the F-function looks up both.
 import { and, broadcast, or, rotateLeft, xor } from '../lanes';
-import { KEYS } from '../layout';
-import { lookUp, lookUpQueue, queue, results } from '../lookups';
-import { combine } from '../sum-of-tables';
+import { KEYS, TABLES } from '../layout';
+import { highestFirst, lookUp, queue, results } from '../lookups';
+import { combine, combineLanes } from '../sum-of-tables';
 import { joinWords, separateWords } from '../transpose';
 
-export { combine };
+export { combine, combineLanes };
 
 export const BLOCK: usize = 16;
 export const WORD = 4;
@@ -75,11 +75,10 @@ function step(start: usize, slots: usize, finishing: bool, starting: bool, k: us
       v128.store(at, low, 16);
     }
     if (starting) {
-      queue(slot, v128.xor(high, highKey));
-      queue(slot + 16, rotateLeft<v128>(v128.xor(low, lowKey), 24));
+      queue(slot, v128.xor(high, highKey), highestFirst(TABLES));
+      queue(slot + 16, v128.xor(low, lowKey), rotl<u32>(highestFirst(TABLES), 8));
     }
   }
-  if (starting) lookUpQueue((slots + 31) & -32);
 }
 
 export function runBatch(start: usize, length: usize, decrypting: bool): void {

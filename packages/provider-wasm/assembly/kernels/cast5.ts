@@ -1,12 +1,12 @@
 // CAST5. Three kinds of round take turns; each is compiled apart, with its kind as a constant.
 import { add, broadcast, rotateLeft, subtract, xor } from '../lanes';
 import { KEYS, TABLES } from '../layout';
-import { lookUp, lookUpQueue, queue, results } from '../lookups';
+import { highestFirst, lookUp, queue, results } from '../lookups';
 import { separateHalves, storeHalves } from '../transpose';
 
 export const BLOCK: usize = 8;
 export const WORD = 4;
-export const BATCH: usize = 512;
+export const BATCH: usize = 1024;
 export const SHORTEST_BATCH: usize = 64;
 
 const ROTATIONS = KEYS + 64;
@@ -17,8 +17,16 @@ export function combine(fourth: usize, third: usize, second: usize, first: usize
   const b = load<u32>(second, TABLES + 1024);
   const c = load<u32>(third, TABLES + 2048);
   const d = load<u32>(fourth, TABLES + 3072);
-  if (kind === 0) return (a ^ b) - c + d;
-  return kind === 1 ? (a - b + c) ^ d : ((a + b) ^ c) - d;
+  return join<u32>(a, b, c, d, kind);
+}
+
+export function combineLanes(d: v128, c: v128, b: v128, a: v128, kind: i32): v128 {
+  return join<v128>(a, b, c, d, kind);
+}
+
+function join<T>(a: T, b: T, c: T, d: T, kind: i32): T {
+  if (kind === 0) return add<T>(subtract<T>(xor<T>(a, b), c), d);
+  return kind === 1 ? xor<T>(add<T>(subtract<T>(a, b), c), d) : subtract<T>(xor<T>(add<T>(a, b), c), d);
 }
 
 function mask<T>(half: T, key: T, bits: i32, kind: i32): T {
@@ -45,16 +53,21 @@ export function runBlock(at: usize, decrypting: bool): void {
   store<u32>(at, left, 4);
 }
 
-/** Finishes the round before on the half at `start`, if there was one, and starts this round from it. */
-function step(start: usize, slots: usize, round: i32, kind: i32, first: bool): void {
+/** Starts a round from the half at `start`. */
+function startRound(start: usize, slots: usize, round: i32, kind: i32): void {
   const key = broadcast<v128>(KEYS + 4 * round);
   const bits = load<i32>(4 * round, ROTATIONS);
   for (let slot: usize = 0, at = start; slot < slots; slot += 16, at += 32) {
-    const half = first ? v128.load(at) : v128.xor(v128.load(at), results(slot));
-    v128.store(at, half);
-    queue(slot, mask<v128>(half, key, bits, kind));
+    queue(slot, mask<v128>(v128.load(at), key, bits, kind), highestFirst(TABLES));
   }
-  lookUpQueue(slots, kind);
+}
+
+/** From the half at offset `from` to the other. */
+function roundOfBatch(start: usize, slots: usize, from: usize, round: i32, kind: i32): void {
+  startRound(start + from, slots, round, kind);
+  for (let slot: usize = 0, at = start + (from ^ 16); slot < slots; slot += 16, at += 32) {
+    v128.store(at, v128.xor(v128.load(at), results(slot, kind)));
+  }
 }
 
 export function runBatch(start: usize, length: usize, decrypting: bool): void {
@@ -64,11 +77,9 @@ export function runBatch(start: usize, length: usize, decrypting: bool): void {
   for (let done = 0, half: usize = 16; done < rounds; done++, half ^= 16) {
     const round = decrypting ? rounds - 1 - done : done;
     const kind = round % 3;
-    if (kind === 0) step(start + half, slots, round, 0, done === 0);
-    else if (kind === 1) step(start + half, slots, round, 1, done === 0);
-    else step(start + half, slots, round, 2, done === 0);
+    if (kind === 0) roundOfBatch(start, slots, half, round, 0);
+    else if (kind === 1) roundOfBatch(start, slots, half, round, 1);
+    else roundOfBatch(start, slots, half, round, 2);
   }
-  for (let slot: usize = 0, at = start; slot < slots; slot += 16, at += 32) {
-    storeHalves(at, at + 16, v128.xor(v128.load(at, 16), results(slot)), v128.load(at));
-  }
+  for (let at = start; at < start + length; at += 32) storeHalves(at, at + 16, v128.load(at, 16), v128.load(at));
 }

@@ -1,18 +1,22 @@
-// DES and Triple DES. A batch is bitsliced: each vector holds one bit of 128 blocks, so the permutations are free
+// DES, DESX and Triple DES. A batch is bitsliced: each vector holds one bit of 128 blocks, so the permutations are free
 // and the S-boxes are circuits. Single blocks look up tables.
 
 import { runRound } from '../des-round.generated';
 import { KEYS, SCRATCH, TABLES, WORK } from '../layout';
-import { exchangeAll, separateHalves, storeHalves } from '../transpose';
+import { exchangeAll, exchangeTwice, separateHalves, storeHalves } from '../transpose';
 
 export const BLOCK: usize = 8;
 export const WORD = 4;
 export const BATCH: usize = 1024;
 export const SHORTEST_BATCH: usize = 128;
 
+/** What DESX adds to the plaintext and to the ciphertext. Zero for the others. */
+const PLAIN_MASK = KEYS;
+const CIPHER_MASK = KEYS + 8;
+
 /** The bytes in one direction's keys, which come after this count. */
-const LENGTH = KEYS;
-const FORWARD = KEYS + 8;
+const LENGTH = KEYS + 16;
+const FORWARD = LENGTH + 8;
 
 function mix(half: u32, k: usize): u32 {
   // Rotated left by two more bits, the six-bit groups are table offsets as they stand.
@@ -35,8 +39,9 @@ function trade(block: u64, shift: u64, mask: u64): u64 {
 export function runBlock(at: usize, decrypting: bool): void {
   const length = <usize>load<u32>(LENGTH);
   const keys = FORWARD + (decrypting ? length : 0);
+  let block = load<u64>(at) ^ load<u64>(decrypting ? CIPHER_MASK : PLAIN_MASK);
   // The initial permutation, with the left half in the high bits.
-  let block = trade(trade(rotl<u64>(load<u64>(at), 32), 36, 0x0f0f0f0f), 48, 0x0000ffff);
+  block = trade(trade(rotl<u64>(block, 32), 36, 0x0f0f0f0f), 48, 0x0000ffff);
   block = trade(trade(trade(block, 30, 0xcccccccc), 24, 0xff00ff00), 33, 0x55555555);
   let left = rotl<u32>(<u32>(block >> 32), 1);
   let right = rotl<u32>(<u32>block, 1);
@@ -51,7 +56,8 @@ export function runBlock(at: usize, decrypting: bool): void {
   }
   block = ((<u64>rotr<u32>(left, 1)) << 32) | rotr<u32>(right, 1);
   block = trade(trade(trade(block, 33, 0x55555555), 24, 0xff00ff00), 30, 0xcccccccc);
-  store<u64>(at, rotl<u64>(trade(trade(block, 48, 0x0000ffff), 36, 0x0f0f0f0f), 32));
+  block = rotl<u64>(trade(trade(block, 48, 0x0000ffff), 36, 0x0f0f0f0f), 32);
+  store<u64>(at, block ^ load<u64>(decrypting ? PLAIN_MASK : CIPHER_MASK));
 }
 
 /** Turns every bit of the round keys into a word of ones or zeros. */
@@ -66,16 +72,20 @@ function spreadKeys(keys: usize, length: usize): void {
 /** Transposes the 32 by 32 bits in each lane of the first 32 vectors, and of the last 32. */
 function runTranspose(at: usize): void {
   exchangeAll(at, BATCH, 256, 16, 0x0000ffff);
-  exchangeAll(at, BATCH, 128, 8, 0x00ff00ff);
-  exchangeAll(at, BATCH, 64, 4, 0x0f0f0f0f);
-  exchangeAll(at, BATCH, 32, 2, 0x33333333);
-  exchangeAll(at, BATCH, 16, 1, 0x55555555);
+  exchangeTwice(at, BATCH, 128, 8, 64, 4);
+  exchangeTwice(at, BATCH, 32, 2, 16, 1);
+}
+
+function addMask(start: usize, mask: usize): void {
+  const twice = v128.load64_splat(mask);
+  for (let at = start; at < start + BATCH; at += 16) v128.store(at, v128.xor(v128.load(at), twice));
 }
 
 export function runBatch(at: usize, _length: usize, decrypting: bool): void {
   const length = <usize>load<u32>(LENGTH);
   // Every run of batches starts at WORK.
   if (at === WORK) spreadKeys(FORWARD + (decrypting ? length : 0), length);
+  addMask(at, decrypting ? CIPHER_MASK : PLAIN_MASK);
   for (let row = at; row < at + 512; row += 16) separateHalves(row, row + 512);
   runTranspose(at);
   // Each bit of the right half lies one vector after the same bit of the left.
@@ -94,4 +104,5 @@ export function runBatch(at: usize, _length: usize, decrypting: bool): void {
   }
   runTranspose(at);
   for (let row = at; row < at + 512; row += 16) storeHalves(row, row + 512, v128.load(row), v128.load(row, 512));
+  addMask(at, decrypting ? PLAIN_MASK : CIPHER_MASK);
 }

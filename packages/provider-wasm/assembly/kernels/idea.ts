@@ -1,6 +1,6 @@
 // IDEA. A batch takes a round at a time over groups of eight blocks, with a block in each 16-bit lane.
 import { KEYS } from '../layout';
-import { exchange, separateHalves, storeHalves } from '../transpose';
+import { joinQuarters, separateQuarters } from '../transpose';
 
 export const BLOCK: usize = 8;
 export const WORD = 2;
@@ -53,21 +53,10 @@ function multiplyLanes(x: v128, key: v128): v128 {
   return i16x8.sub(product, v128.and(i16x8.eq(low, high), i16x8.add(x, key)));
 }
 
-function exchangeHalves(at: usize): void {
-  exchange(at, at + 16, 16, 0xffff);
-  exchange(at + 32, at + 48, 16, 0xffff);
-}
-
-function separate(at: usize): void {
-  exchangeHalves(at);
-  separateHalves(at, at + 32);
-  separateHalves(at + 16, at + 48);
-}
-
 export function runBatch(start: usize, length: usize, decrypting: bool): void {
   const end = start + length;
   let k: usize = decrypting ? BACKWARD : KEYS;
-  for (let at = start; at < end; at += GROUP) separate(at);
+  for (let at = start; at < end; at += GROUP) separateQuarters(at);
   for (const last = k + 96; k < last; k += 12) {
     for (let at = start; at < end; at += GROUP) {
       const a = multiplyLanes(v128.load(at), v128.load16_splat(k));
@@ -88,8 +77,6 @@ export function runBatch(start: usize, length: usize, decrypting: bool): void {
     const b = i16x8.add(v128.load(at, 32), v128.load16_splat(k, 2));
     const c = i16x8.add(v128.load(at, 16), v128.load16_splat(k, 4));
     const d = multiplyLanes(v128.load(at, 48), v128.load16_splat(k, 6));
-    storeHalves(at, at + 32, a, c);
-    storeHalves(at + 16, at + 48, b, d);
-    exchangeHalves(at);
+    joinQuarters(at, a, b, c, d);
   }
 }

@@ -1,9 +1,9 @@
 // SEED. A round looks up three words, each of which needs the one before.
-import { KEYS, SCRATCH } from '../layout';
-import { lookUp, lookUpQueue, queue, results } from '../lookups';
+import { KEYS, TABLES } from '../layout';
+import { AFTER_QUEUE, highestFirst, lookUp, queue, results } from '../lookups';
 import { separateWords, storeTransposed } from '../transpose';
 
-export { combine } from '../sum-of-tables';
+export { combine, combineLanes } from '../sum-of-tables';
 
 export const BLOCK: usize = 16;
 export const WORD = 4;
@@ -12,8 +12,8 @@ export const SHORTEST_BATCH: usize = 64;
 
 const BACKWARD = KEYS + 128;
 
-/** After the areas of lookups.ts: what a round's next lookup adds to the result of this one. */
-const ADDENDS = SCRATCH + 2048;
+/** What a round's next lookup adds to the result of this one. */
+const ADDENDS = AFTER_QUEUE;
 
 export function runBlock(at: usize, decrypting: bool): void {
   const keys = decrypting ? BACKWARD : KEYS;
@@ -42,7 +42,7 @@ export function runBlock(at: usize, decrypting: bool): void {
 function startRound(slot: usize, high: v128, low: v128, k: usize): void {
   const keyed = v128.xor(high, v128.load32_splat(k));
   v128.store(slot, keyed, ADDENDS);
-  queue(slot, v128.xor(keyed, v128.xor(low, v128.load32_splat(k, 4))));
+  queue(slot, v128.xor(keyed, v128.xor(low, v128.load32_splat(k, 4))), highestFirst(TABLES));
 }
 
 export function runBatch(start: usize, length: usize, decrypting: bool): void {
@@ -53,12 +53,10 @@ export function runBatch(start: usize, length: usize, decrypting: bool): void {
     startRound(slot, v128.load(at, 32), v128.load(at, 48), keys);
   }
   for (let k = keys + 8, half: usize = 0; k <= keys + 128; k += 8, half ^= 32) {
-    for (let step = 0; ; step++) {
-      lookUpQueue(slots);
-      if (step === 2) break;
+    for (let step = 0; step < 2; step++) {
       for (let slot: usize = 0; slot < slots; slot += 16) {
         const result = results(slot);
-        queue(slot, i32x4.add(result, v128.load(slot, ADDENDS)));
+        queue(slot, i32x4.add(result, v128.load(slot, ADDENDS)), highestFirst(TABLES));
         v128.store(slot, result, ADDENDS);
       }
     }

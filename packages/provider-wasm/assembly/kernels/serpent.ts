@@ -1,17 +1,17 @@
 // Serpent. `T` is a word of one block, or a vector with that word of four. A batch takes a round at a time.
 
-import { rotateLeft, shiftLeft, withKey, xor } from '../lanes';
+import { broadcast, rotateLeft, shiftLeft, withKey, xor } from '../lanes';
 import { KEYS } from '../layout';
 import { substitute, unsubstitute } from '../serpent-boxes.generated';
 import { joinWords, separateWords } from '../transpose';
 
 export const BLOCK: usize = 16;
 export const WORD = 1;
-export const BATCH: usize = 512;
+export const BATCH: usize = 1024;
 export const SHORTEST_BATCH: usize = 32;
 
 /** The linear transformation that ends the round before, if `mixing`, and then a key and an S-box. */
-function forward<T>(at: usize, k: usize, box: i32, mixing: bool): void {
+function forward<T>(at: usize, box: i32, mixing: bool, k0: T, k1: T, k2: T, k3: T): void {
   let a = load<T>(at);
   let b = load<T>(at, sizeof<T>());
   let c = load<T>(at, 2 * sizeof<T>());
@@ -24,15 +24,15 @@ function forward<T>(at: usize, k: usize, box: i32, mixing: bool): void {
     a = rotateLeft<T>(xor<T>(xor<T>(a, b), d), 5);
     c = rotateLeft<T>(xor<T>(xor<T>(c, d), shiftLeft<T>(b, 7)), 22);
   }
-  substitute<T>(box, at, withKey<T>(a, k), withKey<T>(b, k + 4), withKey<T>(c, k + 8), withKey<T>(d, k + 12));
+  substitute<T>(box, at, xor<T>(a, k0), xor<T>(b, k1), xor<T>(c, k2), xor<T>(d, k3));
 }
 
 /** The key of the round after, then the inverse linear transformation if `mixing`, and an inverse S-box. */
-function backward<T>(at: usize, k: usize, box: i32, mixing: bool): void {
-  let a = withKey<T>(load<T>(at), k + 16);
-  let b = withKey<T>(load<T>(at, sizeof<T>()), k + 20);
-  let c = withKey<T>(load<T>(at, 2 * sizeof<T>()), k + 24);
-  let d = withKey<T>(load<T>(at, 3 * sizeof<T>()), k + 28);
+function backward<T>(at: usize, box: i32, mixing: bool, k0: T, k1: T, k2: T, k3: T): void {
+  let a = xor<T>(load<T>(at), k0);
+  let b = xor<T>(load<T>(at, sizeof<T>()), k1);
+  let c = xor<T>(load<T>(at, 2 * sizeof<T>()), k2);
+  let d = xor<T>(load<T>(at, 3 * sizeof<T>()), k3);
   if (mixing) {
     c = xor<T>(rotateLeft<T>(c, 10), xor<T>(d, shiftLeft<T>(b, 7)));
     a = xor<T>(rotateLeft<T>(a, 27), xor<T>(b, d));
@@ -47,12 +47,17 @@ function backward<T>(at: usize, k: usize, box: i32, mixing: bool): void {
 /** Step `index` of the eight whose keys start at `keys`. */
 function round<T>(start: usize, end: usize, keys: usize, index: i32, mixing: bool, decrypting: bool): void {
   const box = decrypting ? 7 - index : index;
+  const k = keys + 16 * box + (decrypting ? 16 : 0);
+  const k0 = broadcast<T>(k);
+  const k1 = broadcast<T>(k + 4);
+  const k2 = broadcast<T>(k + 8);
+  const k3 = broadcast<T>(k + 12);
   let at = start;
   do {
-    if (decrypting) backward<T>(at, keys + 16 * box, box, mixing);
-    else forward<T>(at, keys + 16 * box, box, mixing);
+    if (decrypting) backward<T>(at, box, mixing, k0, k1, k2, k3);
+    else forward<T>(at, box, mixing, k0, k1, k2, k3);
     at += 4 * sizeof<T>();
-  } while (isVector<T>() && at < end);
+  } while (isVector<T>() ? at < end : false);
 }
 
 function rounds<T>(at: usize, end: usize, decrypting: bool): void {

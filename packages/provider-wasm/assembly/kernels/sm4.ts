@@ -1,10 +1,10 @@
 // SM4. Each round changes one word of the state, from the sum of the other three.
 import { xor } from '../lanes';
-import { KEYS } from '../layout';
-import { lookUp, lookUpQueue, queue, results } from '../lookups';
+import { KEYS, TABLES } from '../layout';
+import { highestFirst, lookUp, queue, results } from '../lookups';
 import { separateWords, storeTransposed } from '../transpose';
 
-export { combine } from '../sum-of-tables';
+export { combine, combineLanes } from '../sum-of-tables';
 
 export const BLOCK: usize = 16;
 export const WORD = 4;
@@ -38,9 +38,8 @@ function step(start: usize, slots: usize, k: usize, newest: usize, first: bool):
     const word = first ? v128.load(at + newest) : xor<v128>(v128.load(at + newest), results(slot));
     v128.store(at + newest, word);
     const older = xor<v128>(v128.load(at + ((newest + 32) & 48)), v128.load(at + ((newest + 48) & 48)));
-    queue(slot, xor<v128>(xor<v128>(older, key), word));
+    queue(slot, xor<v128>(xor<v128>(older, key), word), highestFirst(TABLES));
   }
-  lookUpQueue(slots);
 }
 
 export function runBatch(start: usize, length: usize, decrypting: bool): void {

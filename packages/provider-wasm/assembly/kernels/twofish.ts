@@ -1,8 +1,10 @@
 // Twofish. Its tables are part of the key schedule.
 import { add, rotateLeft, xor } from '../lanes';
 import { KEYS } from '../layout';
-import { lookUp, lookUpQueue, queue, results } from '../lookups';
+import { lookUp, lowestFirst, queue, results } from '../lookups';
 import { joinWords, separateWords } from '../transpose';
+
+export { combineLanes } from '../sum-of-tables';
 
 export const BLOCK: usize = 16;
 export const WORD = 1;
@@ -52,13 +54,12 @@ export function runBlock(at: usize, decrypting: bool): void {
 }
 
 function queuePair(slot: usize, a: v128, b: v128): void {
-  queue(slot, a);
-  queue(slot + 16, rotateLeft<v128>(b, 8));
+  queue(slot, a, lowestFirst(KEYS));
+  queue(slot + 16, b, rotr<u32>(lowestFirst(KEYS), 8));
 }
 
 function rounds(start: usize, slots: usize, decrypting: bool): void {
   for (let done: usize = 0, half: usize = 32; done < 128; done += 8, half ^= 32) {
-    lookUpQueue(slots);
     const k = decrypting ? LAST_ROUND - done : FIRST_ROUND + done;
     const firstKey = v128.load32_splat(k);
     const secondKey = v128.load32_splat(k, 4);

@@ -1,13 +1,16 @@
 // Which kernel runs each cipher. Tables, and every key schedule but that of AES, come from provider-js.
 import type { Algorithm } from '@cipherloom/core';
 import { AES } from '@cipherloom/core/ciphers';
+import { aria } from '@cipherloom/provider-js/aria';
 import { blowfish } from '@cipherloom/provider-js/blowfish';
 import { camellia } from '@cipherloom/provider-js/camellia';
 import { cast5 } from '@cipherloom/provider-js/cast5';
 import { des } from '@cipherloom/provider-js/des';
 import { desEde } from '@cipherloom/provider-js/des-ede';
+import { desx } from '@cipherloom/provider-js/desx';
 import { idea } from '@cipherloom/provider-js/idea';
 import * as shared from '@cipherloom/provider-js/internal';
+import { kasumi } from '@cipherloom/provider-js/kasumi';
 import { noekeon } from '@cipherloom/provider-js/noekeon';
 import { rijndael256 } from '@cipherloom/provider-js/rijndael-256';
 import { seed } from '@cipherloom/provider-js/seed';
@@ -16,6 +19,7 @@ import { sm4 } from '@cipherloom/provider-js/sm4';
 import { twofish } from '@cipherloom/provider-js/twofish';
 import { xtea } from '@cipherloom/provider-js/xtea';
 import * as binaries from '../binaries.generated.ts';
+import * as forms from './forms.ts';
 
 export interface KernelCipher {
   readonly facts: Algorithm;
@@ -27,51 +31,35 @@ export interface KernelCipher {
   tables?(): ArrayBufferView;
 }
 
-/** For a schedule of both directions whose size varies: puts the bytes of one direction in front, in eight bytes. */
-function withLength(keys: Int32Array): Int32Array {
-  const prefixed = new Int32Array(2 + keys.length);
-  prefixed[0] = keys.byteLength / 2;
-  prefixed.set(keys, 2);
-  keys.fill(0);
-  return prefixed;
-}
-
-/** The kernel expands the key itself, since provider-js would look up a table. See assembly/aes-block.ts. */
-function unexpandedAesKey(key: Uint8Array): Uint8Array {
-  const schedule = new Uint8Array(16 + key.length);
-  schedule[0] = key.length;
-  schedule.set(key, 16);
-  return schedule;
-}
-
-function aesBoxes(): Uint8Array {
-  const boxes = new Uint8Array(512);
-  shared.rijndaelBox().forEach((output, input) => {
-    boxes[input] = output;
-    boxes[256 + output] = input;
-  });
-  return boxes;
-}
-
-const desParts = {
-  binary: binaries.des,
-  schedule: (key: Uint8Array) => withLength(shared.desSchedule(key)),
-  tables: shared.desTables,
-};
+const desParts = { binary: binaries.des, schedule: forms.unmaskedDesSchedule, tables: shared.desTables };
 
 export const kernelCiphers: readonly KernelCipher[] = [
-  { facts: AES, binary: binaries.aes, technique: 'table-free', schedule: unexpandedAesKey, tables: aesBoxes },
+  {
+    facts: AES,
+    binary: binaries.aes,
+    technique: 'table-free',
+    schedule: forms.unexpandedAesKey,
+    tables: forms.aesBoxes,
+  },
+  {
+    facts: aria,
+    binary: binaries.aria,
+    schedule: (key) => forms.withLength(shared.ariaSchedule(key)),
+    tables: forms.ariaTables,
+  },
   { facts: blowfish, binary: binaries.blowfish, schedule: shared.blowfishSchedule },
   {
     facts: camellia,
     binary: binaries.camellia,
-    schedule: (key) => withLength(shared.camelliaSchedule(key)),
+    schedule: (key) => forms.withLength(shared.camelliaSchedule(key)),
     tables: shared.camelliaTables,
   },
   { facts: cast5, binary: binaries.cast5, schedule: shared.cast5Schedule, tables: shared.cast5Tables },
   { facts: des, ...desParts },
   { facts: desEde, ...desParts },
+  { facts: desx, ...desParts, schedule: forms.desxSchedule },
   { facts: idea, binary: binaries.idea, technique: 'table-free', schedule: shared.ideaSchedule },
+  { facts: kasumi, binary: binaries.kasumi, schedule: shared.kasumiSchedule, tables: forms.kasumiTables },
   { facts: noekeon, binary: binaries.noekeon, technique: 'table-free', schedule: shared.noekeonSchedule },
   {
     facts: rijndael256,

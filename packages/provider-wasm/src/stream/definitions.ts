@@ -5,6 +5,7 @@ import { aeadEngine } from '../aead.ts';
 import * as binaries from '../binaries.generated.ts';
 import { type Lazy, lazy } from '../instance.ts';
 import { suspend } from '../pieces.ts';
+import { rc4Definition } from './rc4.ts';
 import { CHACHA, type Layout, SALSA, type StreamKernel, setWords } from './words.ts';
 
 const TAG_LENGTH = 16;
@@ -85,6 +86,7 @@ export function streamDefinitions(): { ciphers: CipherDefinition[]; macs: MacDef
       chacha(XCHACHA20, 'STREAM', bare),
       salsa({ ...SALSA20, keySizes: [16, 32] }, 'STREAM', bare),
       salsa(XSALSA20, 'STREAM', bare),
+      rc4Definition(),
     ],
     macs: [
       {

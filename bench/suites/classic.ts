@@ -2,7 +2,8 @@ import { race } from '@cipherloom/conformance';
 import { MIB, megabytesPerSecond, type Row, type Suite } from '../suite.ts';
 import { classicJob, type Job, MODES, warmAllocator } from '../support/classic-job.ts';
 import type { OpenSslContest } from '../support/classic-openssl.ts';
-import { botan, cryptx, mcrypt, type NativePeer } from '../support/native-peers.ts';
+import { cryptx, mcrypt, type NativePeer } from '../support/native-peers.ts';
+import { median } from '../support/statistics.ts';
 import { LEGACY_OPENSSL, runWorker } from '../support/worker.ts';
 
 const OPENSSL: readonly OpenSslContest[] = [
@@ -13,23 +14,19 @@ const OPENSSL: readonly OpenSslContest[] = [
   ['Camellia', 'camellia-128', 1],
   ['SM4', 'sm4', 1],
   ['IDEA', 'idea', 1],
+  ['SEED', 'seed', 1],
 ];
 
-const OTHERS: readonly (readonly [cipher: string, peer: NativePeer, ratio?: number])[] = [
+const OTHERS: readonly (readonly [cipher: string, peer: NativePeer, ratio: number])[] = [
   ['Twofish', cryptx, 1.5],
   ['Serpent', cryptx, 1.5],
   ['XTEA', cryptx, 1.5],
   ['Rijndael-256', mcrypt, 1.5],
-  ['Twofish', botan],
-  ['Serpent', botan],
-  ['XTEA', botan],
 ];
 
-const TURNS = 5;
+const TURNS = 3;
 
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
-
-function againstNative(job: Job, peer: NativePeer, ratio?: number): Row | string {
+function againstNative(job: Job, peer: NativePeer, ratio: number): Row | string {
   const ours: number[] = [];
   const theirs: number[] = [];
   for (let turn = 0; turn < TURNS; turn++) {
@@ -37,14 +34,14 @@ function againstNative(job: Job, peer: NativePeer, ratio?: number): Row | string
     if (speed === undefined) return `${peer.name} is not installed, for ${job.title}`;
     theirs.push(speed);
     warmAllocator();
-    ours.push(megabytesPerSecond(MIB, race({ ours: job.ours }, { turns: 5, turnMilliseconds: 100 }).ours));
+    ours.push(megabytesPerSecond(MIB, race({ ours: job.ours }, { turns: 3, turnMilliseconds: 80 }).ours));
   }
   return {
     name: job.title,
     unit: 'MB/s',
     ours: median(ours),
     peer: { name: peer.name, value: median(theirs) },
-    target: ratio ? { ratio } : undefined,
+    target: { ratio },
   };
 }
 
@@ -52,8 +49,7 @@ export const suite: Suite = {
   title: 'Classic ciphers against native code',
   method:
     'One thread decrypts 1 MiB through the default registry, taking turns with the peer; figures are medians, with the allocator warm. ' +
-    "OpenSSL is Node's own, with its legacy provider. It has no CTR for 64-bit blocks, so its ECB stands in there. " +
-    'Botan works in place, where the others return a fresh array.',
+    "OpenSSL is Node's own, with its legacy provider. It has no CTR for 64-bit blocks, so its ECB stands in there.",
   run(report, skip) {
     const show = (result: Row | string): void => (typeof result === 'string' ? skip(result) : report(result));
     for (const result of runWorker<(Row | string)[]>('classic-openssl.ts', OPENSSL, [LEGACY_OPENSSL])) show(result);

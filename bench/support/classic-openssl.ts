@@ -23,7 +23,7 @@ function againstOpenSsl({ title, mode, key, iv, data, ours }: Job, stem: string,
   }
   if (!standsIn && Buffer.compare(expected, ours()) !== 0) throw new Error(`OpenSSL gives other bytes for ${title}`);
   warmAllocator();
-  const times = race({ ours, theirs }, { turns: 13, turnMilliseconds: 200 });
+  const times = race({ ours, theirs }, { turns: 7, turnMilliseconds: 80 });
   return {
     name: title,
     unit: 'MB/s',

@@ -49,14 +49,9 @@ export const mcrypt: NativePeer = {
   speed: (job) => fromSeconds(output('php', '-r', PHP, ...argumentsOf(job))),
 };
 
-export const botan: NativePeer = {
-  name: 'Botan',
-  speed({ cipher, mode }) {
-    const [algorithm, line] =
-      mode === 'CBC'
-        ? [`${cipher}/CBC/NoPadding`, /decrypt .*: ([\d.]+) MiB/]
-        : [`CTR-BE(${cipher})`, /: ([\d.]+) MiB/];
-    const match = output('botan', 'speed', '--msec=100', `--buf-size=${MIB}`, algorithm)?.match(line);
-    return match ? (Number(match[1]) * MIB) / 1e6 : undefined;
-  },
-};
+/** What `botan speed` reports for 1 MiB in place, in MB/s. It decrypts, where that differs from encrypting. */
+export function botanSpeed(algorithm: string, milliseconds: number): number | undefined {
+  const report = output('botan', 'speed', `--msec=${milliseconds}`, `--buf-size=${MIB}`, algorithm);
+  const match = report?.match(/decrypt .*: ([\d.]+) MiB/) ?? report?.match(/: ([\d.]+) MiB/);
+  return match ? (Number(match[1]) * MIB) / 1e6 : undefined;
+}

@@ -3,7 +3,7 @@ import { createCipheriv } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createLoom } from 'cipherloom';
-import type { Page, Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
 import { hex, seededBytes, unhex } from '../../../test/support/bytes.ts';
 import { chromiumTool } from '../../../test/support/chromium.ts';

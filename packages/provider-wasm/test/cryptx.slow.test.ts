@@ -24,8 +24,7 @@ describeWith([tool('libcryptx-perl', 'perl', '-MCryptX', '-e', '1')], "against P
 
   it.each(['Blowfish', 'CAST5', 'KASUMI', 'Noekeon', 'SEED'])('%s-CBC', (name) => {
     const cipher = loom.cipher({ cipher: name, mode: 'CBC' }, key);
-    const script =
-      'my $cbc = Crypt::Mode::CBC->new($name); print $cbc->encrypt($data, $key, substr $iv, 0, Crypt::Cipher::blocksize($name))';
+    const script = `$iv = substr $iv, 0, ${cipher.description.ivSize}; print Crypt::Mode::CBC->new($name)->encrypt($data, $key, $iv)`;
     const ciphertext = Buffer.from(perl('Crypt::Mode::CBC', script, name), 'hex');
     const options = { iv: iv.subarray(0, cipher.description.ivSize) };
     expect(hex(cipher.encrypt(data, options))).toBe(hex(ciphertext));

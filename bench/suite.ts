@@ -1,7 +1,7 @@
 /** One measurement beside its peer from the same run. */
 export interface Row {
   readonly name: string;
-  readonly unit: 'MB/s' | 'ops/s' | 'rows/s' | 'ms' | 'MB' | '%';
+  readonly unit: 'MB/s' | 'ops/s' | 'rows/s' | 'ms' | 'MB' | '%' | 't';
   readonly ours: number;
   readonly peer?: { readonly name: string; readonly value: number };
   /** `ratio` is ours over the peer's; the other two bound our own figure. */

@@ -19,7 +19,7 @@ const ALLOWED: Readonly<Record<string, RegExp>> = {
 
 /** Packages and entry points that need Node's own modules, and so are not for browsers. */
 export const NEEDS_NODE: RegExp =
-  /(^|\/)(node|node-crypto|register|provider-node|provider-sodium|pubkey|migrate|cli|live-postgres)$/;
+  /(^|\/)(node|node-crypto|register|provider-node|provider-sodium|pubkey|io|cli|live-postgres)$/;
 
 export function importsOf(source: string): string[] {
   const pattern =

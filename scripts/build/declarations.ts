@@ -18,7 +18,9 @@ const SPECIFIER = /(?<=\bfrom "|\bimport\("|^import ")[^"]+(?=")/gm;
 function declare(file: string): string {
   const { code, errors } = isolatedDeclarationSync(file, readFileSync(file, 'utf8'));
   if (errors.length > 0) throw new Error(errors.map(({ message, codeframe }) => codeframe ?? message).join('\n'));
-  return code.replaceAll('Uint8Array<ArrayBuffer>', PORTABLE_BYTES);
+  return code
+    .replaceAll('Uint8Array<ArrayBuffer>', PORTABLE_BYTES)
+    .replace(/^.*\bUint8Array</gm, '// @ts-ignore Before TypeScript 5.7, Uint8Array takes no type argument.\n$&');
 }
 
 /** Writes only the declarations that an entry point leads to. */

@@ -123,4 +123,12 @@ describeWith([installs], 'TypeScript 5, checking our declarations too', () => {
     await run(`node node_modules/${compiler}/bin/tsc ${options} ${name}.${source}`);
     await expectRightAnswers((await run(`node ${name}.${output}`)).stdout);
   });
+
+  it('compiles a provider and a mode written for the first release', async () => {
+    const files = ['released.mts', 'results.mts'];
+    for (const file of files) copyFileSync(join(ROOT, 'packages/cipherloom/test/types', file), join(project, file));
+    await run(
+      `node node_modules/typescript/bin/tsc --strict --noEmit --skipLibCheck --module node16 ${files.join(' ')}`,
+    );
+  });
 });

@@ -3,7 +3,7 @@ import { deflateSync } from 'node:zlib';
 import { createLoom } from 'cipherloom';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { hex, utf8 } from '../../../test/support/bytes.ts';
-import { decrypt, encrypt, identify } from '../src/index.ts';
+import { decrypt, encrypt, identify, partsOf } from '../src/index.ts';
 import { frameworkCases } from './frameworks-support.ts';
 import { failure, loom, textOf } from './support.ts';
 
@@ -228,3 +228,17 @@ it.each([
 ])('refuses the key that %j would not use', (recipe) =>
   refuses('AAAA', { ...recipe, password: SECRET, loom }, 'INVALID_CONFIG'),
 );
+
+it.each([
+  [{ format: 'fernet', kdf: 'sha256' }, 'header 1, header 8, iv 16, ciphertext 16, mac 32'],
+  [{ format: 'ansible-vault' }, 'salt 32, mac 32, ciphertext 16'],
+  [{ format: 'laravel', cipher: 'aes-256-gcm', serializer: 'none' }, 'iv 12, ciphertext 5, tag 16'],
+  [{ format: 'rails', variant: 'cookie', name: 'a', cipher: 'aes-256-cbc' }, 'ciphertext 80, iv 16, mac 20'],
+  [{ format: 'java', mode: 'GCM', ivFirst: true }, 'iv 12, ciphertext 5, tag 16'],
+  [{ format: 'openssl' }, 'header 8, salt 8, ciphertext 16'],
+  [{ format: 'gibberish', iterations: 101 }, 'iv 12, salt 8, ciphertext 5, tag 12'],
+])('names the parts of a message in %j', async (recipe, expected) => {
+  const options = { ...recipe, password: SECRET, loom };
+  const parts = partsOf(await encrypt('hello', options), options);
+  expect(parts.map(({ name, bytes }) => `${name} ${bytes.length}`).join(', ')).toBe(expected);
+});

@@ -68,6 +68,7 @@ export const gibberish: Format<GibberishRecipe, Pick<PasswordOrKey, 'password'>>
       encryptStream: writer.encryptStream,
       decrypt: (message) => readerOf(message).decrypt(message),
       decryptStream: (message) => withStart(message, 1, (start, all) => streamWith(readerOf(start), 'decrypt', all)),
+      partsOf: (message) => readerOf(message).partsOf?.(message) ?? [],
       destroy: () => salted?.destroy?.(),
     };
   },

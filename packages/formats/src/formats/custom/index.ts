@@ -1,13 +1,16 @@
 // A program's own construction: any cipher, with a key, an IV and a layout that the recipe spells out.
 import type { CipherDescription, CipherSpec, Registry } from '@cipherloom/core';
+import { concatBytes } from '@cipherloom/core/bytes';
 import { digestInfo } from '@cipherloom/digest';
 import * as field from '../../contract/fields.ts';
 import type { Codec, Format } from '../../contract/format.ts';
+import { utf8 } from '../../encoding/text.ts';
 import { isBinary, isText, joined, type Layout, part, partNames } from '../../layout/layout.ts';
 import { parseLayout } from '../../layout/syntax.ts';
 import type { Plan } from '../../schemes/plan.ts';
 import { schemeCodec } from '../../schemes/scheme-codec.ts';
 import { passwordOrKey, refuseUnused } from '../../schemes/secrets.ts';
+import { splitEdges } from './edges.ts';
 import { keyPlanOf } from './keys.ts';
 import { type CustomOptions, type CustomRecipe, type CustomSecrets, fields } from './recipe.ts';
 import { customSearch } from './search/index.ts';
@@ -23,8 +26,7 @@ function cipherOf(options: CustomOptions, loom: Registry): { spec: CipherSpec; d
   const { mode, keySize, tagLength } = options;
   const cipher = options.cipher ?? field.misconfigured('A custom recipe needs a cipher, such as "aes-256-cbc"');
   const named = loom.describe(mode ? { cipher, mode } : cipher);
-  const { padding = named.padding === 'pkcs7' || /^(ECB|P?CBC)$/.test(named.mode) ? named.padding : undefined } =
-    options;
+  const { padding = named.padding } = options;
   const { rounds, effectiveKeyBits } = named;
   const spec = { cipher: named.cipher, mode: named.mode, padding, tagLength, rounds, effectiveKeyBits };
   if (keySize && !named.keySizes.includes(keySize))
@@ -93,7 +95,7 @@ export const custom: Format<CustomRecipe, CustomSecrets> = {
   ...customSearch,
   prepare(options, context) {
     const { spec, description } = cipherOf(options, context.loom);
-    const layout = layoutOf(options, description);
+    const { opening, inner: layout, closing } = splitEdges(layoutOf(options, description));
     const names = partNames(layout);
     const macPlan = macPlanOf(options, names);
     const keyPlan = keyPlanOf(options, description, (name) => names.includes(name));
@@ -111,6 +113,10 @@ export const custom: Format<CustomRecipe, CustomSecrets> = {
       weakness: weaknessOf(options, description.ivSize, names),
       hint: 'Check how the program makes its key, and the order and sizes of the parts;',
     };
-    return { ...schemeCodec(plan, context), input: inputOf(layout) };
+    const codec = { ...schemeCodec(plan, context), input: inputOf(layout) };
+    if (!opening && !closing) return codec;
+    const encrypt = async (plaintext: Uint8Array) =>
+      concatBytes([utf8(opening), await codec.encrypt(plaintext), utf8(closing)]);
+    return { ...codec, encrypt };
   },
 };

@@ -92,9 +92,14 @@ function checkIvSource(options: CustomOptions, { name, ivSize, ivSizes }: Cipher
 
 /** Where the secret is the key as it stands, it decides the key's size among those that the cipher has. */
 function keySizeOf(options: CustomOptions, description: CipherDescription, secret: Uint8Array, after: number): number {
-  const { kdf = 'none', fitKey } = options;
+  const { kdf = 'none', digest = 'sha256', fitKey } = options;
   const { name, keySize, keySizes } = description;
   if (fitKey && READS[kdf]) misconfigured(`fitKey does not apply to kdf "${kdf}", which gives a key of any size`);
+  if (kdf === 'pbkdf1' && hashFormSize(digest) < keySize + after) {
+    misconfigured(
+      `kdf "pbkdf1" gives only the ${hashFormSize(digest)} bytes of one ${digest}, and ${keySize + after} are needed`,
+    );
+  }
   if (fitKey || READS[kdf]) return keySize;
   const needed = keySizes.map((size) => size + after);
   if (kdf === 'none') {
@@ -122,6 +127,8 @@ export function keyPlanOf(
 
   const { ivLength = ivHash ? undefined : options.iv?.length } = options;
   const ivSize = ivLength ?? description.ivSize;
+  if (ivHash && hashFormSize(ivHash) < ivSize)
+    misconfigured(`ivHash "${ivHash}" is too short for an IV of ${ivSize} bytes`);
   const toIv = (source: Uint8Array) => fitTo(ivHash ? hashAs(ivHash, source) : source, ivSize);
   const derivedIvSize = ivFrom === 'kdf' ? ivSize : 0;
   const macKeySize = macKeyFrom === 'kdf' ? (options.macKeySize ?? digestInfo(hmac).size) : 0;

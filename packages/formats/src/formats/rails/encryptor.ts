@@ -49,7 +49,7 @@ function keyPlansOf(options: RailsOptions, cipher: string, context: Context): Ke
     refuseUnused(options, ['digest', 'iterations', 'keySize', 'signSalt'], 'applies only with a salt');
     if (secret.length < cipherKeySize) {
       throw invalidKey(
-        `${cipher} takes a secret of ${cipherKeySize} bytes, got ${secret.length}. If a KeyGenerator made the key, give its salt`,
+        `${cipher} takes a secret of ${cipherKeySize} bytes, got ${secret.length}. For a cookie, give variant "cookie". If a KeyGenerator made the key, give its salt`,
       );
     }
     // Before 2.4, Ruby cut a long key. The HMAC always took all of it.

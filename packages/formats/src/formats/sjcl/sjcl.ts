@@ -108,6 +108,15 @@ export function envelopeCodec(
         `the message was altered${options.adata === undefined ? '' : ' or has other adata'}`,
       );
     },
+    partsOf(message) {
+      const { iv, salt, ciphertext, tagLength } = readEnvelope(message);
+      return [
+        { name: 'iv', bytes: iv },
+        ...(salt ? [{ name: 'salt', bytes: salt } as const] : []),
+        { name: 'ciphertext', bytes: ciphertext.subarray(0, -tagLength) },
+        { name: 'tag', bytes: ciphertext.subarray(-tagLength) },
+      ];
+    },
   };
 }
 

@@ -165,7 +165,9 @@ describeWith([tool('a JDK', 'javac', '-version'), { name: JASYPT, present: exist
       { algorithm: tripleDes, iterations: 7, ivFirst: true },
       // Java turns the first half of a salt around when the halves are equal.
       { algorithm: tripleDes, iterations: 7, salt: '0102030401020304' },
-      ...['DESede', 'RC2_40', 'RC4_128'].map((cipher) => ({ algorithm: `PBEWithSHA1And${cipher}`, iterations: 7 })),
+      ...['DESede', 'RC2_40'].map((cipher) => ({ algorithm: `PBEWithSHA1And${cipher}`, iterations: 7 })),
+      // Jasypt cannot open a message that is only a salt.
+      { algorithm: 'PBEWithSHA1AndRC4_128', iterations: 7, texts: TEXTS.slice(-2) },
       { algorithm: 'PBEWithHMACSHA512AndAES_256' },
       { algorithm: 'PBEWithHMACSHA1AndAES_128', iterations: 7, salt: ivOf(16) },
       // Java before 21 refuses passwords outside ASCII.

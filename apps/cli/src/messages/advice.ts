@@ -1,5 +1,5 @@
 // The library advises in terms of its options. Here they become flags, and a command to run.
-import { CipherloomError } from '@cipherloom/core';
+import { CipherloomError } from 'cipherloom/core';
 import { CommandError } from '../errors.ts';
 import { commandLine } from './shell.ts';
 

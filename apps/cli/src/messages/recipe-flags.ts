@@ -1,6 +1,6 @@
 // A recipe on the command line: JSON text or a file, with flags for the common keys on top.
-import { decodeText } from '@cipherloom/core/bytes';
-import { listFormats, parseRecipe, type Recipe } from '@cipherloom/formats';
+import { decodeText } from 'cipherloom/core/bytes';
+import { listFormats, parseRecipe, type Recipe } from 'cipherloom/formats';
 import { type Command, Option } from 'commander';
 import { UsageError } from '../errors.ts';
 import { nameOfInput, readSmallFile } from '../io/input.ts';

@@ -1,13 +1,16 @@
 import { spawnSync } from 'node:child_process';
-import { createCipheriv, createHash } from 'node:crypto';
-import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createCipheriv, createHash, pbkdf2Sync, randomBytes } from 'node:crypto';
+import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Suite } from '../suite.ts';
+import { generateAgeKey } from 'cipherloom';
+import type { Row, Suite } from '../suite.ts';
 
 const BIN = fileURLToPath(new URL('../../apps/cli/bin/cipherloom.js', import.meta.url));
 const PASSWORD = 'benchmark password';
+const ITERATIONS = 100_000;
+const SALTED_COUNT = 200;
 const ROWS_PER_WRITE = 10_000;
 /** Makes the command print its own peak memory, in KiB, as it exits. */
 const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
@@ -58,12 +61,48 @@ function migrate(cwd: string, kind: keyof typeof KINDS, rows: number): { perSeco
   return { perSecond: rows / seconds, megabytes: (Number(run.stdout) * 1024) / 1e6 };
 }
 
+/** What `openssl enc -aes-256-cbc -pbkdf2 -iter 100000` writes. */
+function saltedMessage(text: string): Buffer {
+  const salt = randomBytes(8);
+  const material = pbkdf2Sync(PASSWORD, salt, ITERATIONS, 48, 'sha256');
+  const cipher = createCipheriv('aes-256-cbc', material.subarray(0, 32), material.subarray(32));
+  return Buffer.concat([Buffer.from('Salted__'), salt, cipher.update(text), cipher.final()]);
+}
+
+/** Rows or files a second, with Node's pool at its usual size and cut to one thread. */
+function withSalts(cwd: string, line: string): { ours: number; peer: { name: string; value: number } } {
+  const args = `migrate ${line} --format openssl --kdf pbkdf2 --iterations ${ITERATIONS} --password-env OLD -f`;
+  function perSecond(threads: string): number {
+    const env = { ...process.env, OLD: PASSWORD, NEW: '5a'.repeat(32), UV_THREADPOOL_SIZE: threads };
+    const started = performance.now();
+    const run = spawnSync(process.execPath, [BIN, ...args.split(' ')], { cwd, env, encoding: 'utf8' });
+    if (run.status !== 0 || !run.stderr.includes(`Migrated ${SALTED_COUNT} `)) throw new Error(run.stderr);
+    return (1000 * SALTED_COUNT) / (performance.now() - started);
+  }
+  return { ours: perSecond('4'), peer: { name: 'one thread', value: perSecond('1') } };
+}
+
+async function reportSalted(cwd: string, report: (row: Row) => void): Promise<void> {
+  // Only the last salt's key is kept, and far fewer values are in flight than these, so repeating them saves nothing.
+  const distinct = Array.from({ length: 50 }, (_, index) => saltedMessage(`customer.${index}@example.com`));
+  const messages = Array.from({ length: SALTED_COUNT }, (_, index) => distinct[index % distinct.length]);
+  writeFileSync(join(cwd, 'salted'), `email\n${messages.map((message) => `${message.toString('base64')}\n`).join('')}`);
+  mkdirSync(join(cwd, 'files'));
+  for (const [index, message] of messages.entries()) writeFileSync(join(cwd, 'files', `${1000 + index}`), message);
+  const target = { ratio: 1.6 };
+  const rows = withSalts(cwd, 'salted --column email --new-key-env NEW -o new');
+  report({ name: 'A salt for each row', unit: 'rows/s', ...rows, target });
+  const files = withSalts(cwd, `files -r ${(await generateAgeKey()).recipient} -o new-files`);
+  report({ name: 'A salt for each file', unit: 'ops/s', ...files, target });
+}
+
 export const suite: Suite = {
   title: 'Migrating a column',
   method:
     'One run of `cipherloom migrate` each, from start-up to the verified file, on a table of four columns. One of ' +
-    'them goes from AES-128-CBC under a key that is derived once to JWE. Memory is the peak resident size.',
-  run(report) {
+    'them goes from AES-128-CBC under a key that is derived once to JWE. Memory is the peak resident size. The ' +
+    'salted rows and files each need 100,000 iterations of PBKDF2, and the peer is the same command on one thread.',
+  async run(report) {
     const cwd = mkdtempSync(join(tmpdir(), 'cipherloom-bench-'));
     try {
       const small = migrate(cwd, 'CSV', 200_000);
@@ -78,6 +117,7 @@ export const suite: Suite = {
       });
       const { perSecond } = migrate(cwd, 'JSON Lines', 200_000);
       report({ name: 'JSON Lines, 200,000 rows', unit: 'rows/s', ours: perSecond });
+      await reportSalted(cwd, report);
     } finally {
       rmSync(cwd, { recursive: true });
     }

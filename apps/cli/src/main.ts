@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { COMMANDS } from './command-table.ts';
 import { reportError } from './errors.ts';
 import { examples } from './options.ts';
+import { note } from './terminal.ts';
 
 async function main(args: string[]): Promise<void> {
   const program = new Command('cipherloom')
@@ -31,16 +32,17 @@ function stop(error: unknown): never {
   process.exit();
 }
 
-/** Node 20.19.0 calls the X25519 of age keys experimental, which a user can do nothing about. Other warnings stay. */
-function dropX25519Warning(): void {
+/** The library's warnings are printed plainly. Node 20.19.0 calls X25519 experimental, which a user cannot change. */
+function takeOverWarnings(): void {
   const printers = process.listeners('warning');
   process.removeAllListeners('warning').on('warning', (warning) => {
     if (warning.name === 'ExperimentalWarning' && warning.message.includes('X25519')) return;
-    for (const print of printers) print(warning);
+    if (warning.name === 'CipherloomWarning') note(`Warning: ${warning.message}`);
+    else for (const print of printers) print(warning);
   });
 }
 
-dropX25519Warning();
+takeOverWarnings();
 // Errors of streams, such as a closed pipe or a full disk behind standard output, arrive here.
 process.on('uncaughtException', stop);
 // Nobody reading our notes, as after `2>&1 | head`, is no reason to leave a job half done.

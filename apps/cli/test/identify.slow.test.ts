@@ -44,7 +44,9 @@ it('identify reads only the ends of a large file', () => {
 it('identify says what the bytes show when it has no secret, or a wrong one', () => {
   const input = inEcb(Buffer.alloc(160));
   expect(cipherloom(['identify'], { input })).toMatchObject({ status: 0, stdout: expect.stringContaining('ECB') });
-  expect(cipherloom(['identify', '--key-env', 'KEY'], { input, env: { KEY: `hex:${hex(seededBytes(16, 2))}` } })).toMatchObject({
+  expect(
+    cipherloom(['identify', '--key-env', 'KEY'], { input, env: { KEY: `hex:${hex(seededBytes(16, 2))}` } }),
+  ).toMatchObject({
     status: 1,
     stdout: '',
     stderr: expect.stringMatching(/^error: No settings open the input with this key\n.*ECB/s),

@@ -100,6 +100,7 @@ export async function writeAtomically(target: string, source: ByteSource, option
     }
     (force ? fs.renameSync : claimName)(temporary, target);
   } catch (error) {
+    signal?.throwIfAborted();
     const failure = error as NodeJS.ErrnoException;
     if (failure?.path === temporary) failure.path = target;
     throw error;

@@ -19,7 +19,7 @@ interface PassJob {
 }
 
 export const UNCERTAIN_ADVICE =
-  'Give every password of the table in one run. If you have decrypted the values that are left and found them right, add `trustPassword`.';
+  'If the table has more passwords, give them all in one run. Values that are left can be migrated in a table of their own, with their one password and `trustPassword`.';
 
 /** Ends a first pass whose short values cannot be believed, which discards what it wrote. */
 export class NeedsSecondPass {

@@ -15,7 +15,14 @@ import {
 } from '../table.ts';
 import type { TableText } from '../text.ts';
 import { END_OF_DATA, escapeCell, isAsCopyWrites, NULL, unescapeCell } from './copy-text.ts';
-import { DIALECT_ADVICE, type Dialect, detectDialect, fitsWithoutQuotes, readsTwoWays } from './dialect.ts';
+import {
+  DIALECT_ADVICE,
+  type Dialect,
+  detectDialect,
+  fitsWithoutQuotes,
+  hasFalseEscape,
+  readsTwoWays,
+} from './dialect.ts';
 import { findHeader, type Header } from './header.ts';
 import { cellAt, inQuotes, type Row, scanRow, soundRows, unquote } from './scan.ts';
 
@@ -26,6 +33,8 @@ export interface DelimitedOptions extends TableOptions {
 
 const TOO_WIDE =
   'The row has more values than the header has names: quote a value with a separator in it, or add a name';
+
+const HALF_A_CHARACTER = `The row is not UTF-8, and half a character may have been misread: ${CHARSET_ADVICE}`;
 
 export class DelimitedTable implements Table {
   readonly batches: AsyncIterable<Batch>;
@@ -146,7 +155,7 @@ export class DelimitedTable implements Table {
     const [line, rowLength, content] = [this.#line, next - edges[0], text.slice(edges[0], end)];
     if (syntax === 'postgres' && (content === END_OF_DATA || (content === '' && width > 1))) return;
     if (row.spans && doubtsQuotes && fitsWithoutQuotes(content, separator, width)) throw readsTwoWays(line);
-    const problem = count === width ? undefined : this.#problemOfUneven(text, row, content);
+    const problem = this.#problemOf(text, row, content);
     for (const { column, place, iv, salt } of targets) {
       if (place >= count && !problem) break;
       const [start = end, cellEnd = end] = [edges[2 * place], edges[2 * place + 1]];
@@ -169,14 +178,14 @@ export class DelimitedTable implements Table {
     if (cell !== NULL && cell.includes('\\') && isAsCopyWrites(cell, separator)) throw readsTwoWays(this.#line);
   }
 
-  /** For a row with more or fewer cells than the header. Notes it for a warning where it is not refused. */
-  #problemOfUneven(text: Raw, row: Row, content: Raw): string | undefined {
+  /** Why a row's values cannot be found. One that is only uneven is noted for a warning. */
+  #problemOf(text: Raw, row: Row, content: Raw): string | undefined {
     const { width, targets } = this.#header;
     const { syntax, separator } = this.#dialect;
-    const couldBeSecondByte = syntax === 'postgres' || separator[0] >= '@';
-    if (couldBeSecondByte && /[\x81-\xfe][@[-`{-~]/.test(content) && this.#text.isUnknownCodePage(content)) {
-      return `The row is not UTF-8, and half a character may have been taken for a separator: ${CHARSET_ADVICE}`;
-    }
+    if (syntax === 'postgres' && hasFalseEscape(this.#text, content)) return HALF_A_CHARACTER;
+    if (row.count === width) return undefined;
+    const couldBeSecondByte = separator[0] >= '@' && /[\x81-\xfe][@[-`{-~]/.test(content);
+    if (couldBeSecondByte && this.#text.isUnknownCodePage(content)) return HALF_A_CHARACTER;
     if (syntax === 'postgres')
       return `The row has ${counted(row.count, 'value')}, and the table has ${counted(width, 'column')}`;
     if (row.overflows && width === 1) return 'The value has a separator in it, but no quotes around it';

@@ -32,29 +32,40 @@ export function fitsWithoutQuotes(row: Raw, separator: string, width: number): b
   });
 }
 
-export function detectDialect({ start, isWhole }: TableText, header: Header): Dialect {
+/** Whether half a character, in a code page that was not named, may have been read as a backslash. */
+export const hasFalseEscape = (text: TableText, row: Raw): boolean =>
+  /[\x81-\xfe]\\/.test(row) && text.isUnknownCodePage(row);
+
+export function detectDialect(text: TableText, header: Header): Dialect {
+  const { start, isWhole } = text;
   const { width, valuesAt, targets } = header;
   const csv = { syntax: 'csv', separator: header.separator } as const;
   if (header.isCsv) return csv;
   const postgres = { syntax: 'postgres', separator: width === 1 ? '\t' : header.separator } as const;
+  const contentOf = (row: Row): Raw => start.slice(row.edges[0], row.end);
   const rowsAs = (layout: Layout): Row[] =>
     [...soundRows(start, valuesAt, layout, isWhole)].filter((row) => isValueRow(start, row));
 
-  const copyRows = rowsAs(postgres).map((row) => cellsOf(start, row));
-  const hasNull = copyRows.some((cells) => cells.includes(NULL));
   // Commas and semicolons mean CSV, unless there is a sign of COPY.
-  if (!hasNull && !/[\t|]/.test(postgres.separator)) return csv;
+  const isUsualForCopy = /[\t|]/.test(postgres.separator);
+  if (!isUsualForCopy && !start.includes(NULL)) return csv;
+  const copyRows = rowsAs(postgres).map((row) => ({ row, cells: cellsOf(start, row) }));
+  const hasNull = copyRows.some(({ cells }) => cells.includes(NULL));
+  if (!isUsualForCopy && !hasNull) return csv;
+
   const isCopyLike = copyRows.every(
-    (cells) => cells.length === width && cells.every((cell) => isAsCopyWrites(cell, postgres.separator)),
+    ({ row, cells }) =>
+      (cells.length === width && cells.every((cell) => isAsCopyWrites(cell, postgres.separator))) ||
+      hasFalseEscape(text, contentOf(row)),
   );
-  if (isCopyLike && hasNull && /[\t|]/.test(postgres.separator)) {
-    const quotedAt = copyRows.findIndex((cells) => targets.some(({ place }) => unquote(cells[place]) !== cells[place]));
-    if (quotedAt < 0) return postgres;
-    throw readsTwoWays(start.slice(0, rowsAs(postgres)[quotedAt].end).split(/\r\n?|\n/).length);
+  if (isCopyLike && hasNull && isUsualForCopy) {
+    const isQuoted = (cell = ''): boolean => unquote(cell) !== cell;
+    const quoted = copyRows.find(({ cells }) => targets.some(({ place }) => isQuoted(cells[place])));
+    if (!quoted) return postgres;
+    throw readsTwoWays(start.slice(0, quoted.row.end).split(/\r\n?|\n/).length);
   }
   const needsQuotes = rowsAs(csv).some(
-    (row) =>
-      row.spans && row.count === width && !fitsWithoutQuotes(start.slice(row.edges[0], row.end), csv.separator, width),
+    (row) => row.spans && row.count === width && !fitsWithoutQuotes(contentOf(row), csv.separator, width),
   );
   // In a table of one column, swallowed rows are still encrypted.
   return { ...csv, doubtsQuotes: width > 1 && !needsQuotes, doubtsBackslashes: isCopyLike && !needsQuotes };

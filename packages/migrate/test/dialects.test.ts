@@ -1,0 +1,91 @@
+import { describe, expect, it } from 'vitest';
+import { run } from './support.ts';
+
+/** In these tables, « and » stand around the values that are to change. */
+async function expectMarked(table, options = {}) {
+  const { text, error, reports } = await run(table.replace(/[«»]/g, ''), options);
+  expect({ text, error }).toEqual({ text: table.replaceAll('«', '<').replaceAll('»', '>'), error: undefined });
+  return reports;
+}
+
+describe('without a stated kind', () => {
+  it.each([
+    'n\temail\n"two\nlines"\t«a»\n',
+    '"n"\temail\n1\t«a\\nb»',
+    'n\temail\n5" disk\t«C:\\Users»\n',
+    'n\temail\n"a, b"\t"«c»"\n',
+    'n,email\n1,"«Main St\nTown, State»"\n',
+  ])('CSV is read as CSV: %j', async (table) => expect(await expectMarked(table)).toEqual([]));
+
+  it.each([
+    'n\temail\n"Big\t1\n2 ft 2"\t2\n',
+    'n|email\n"Big|1\n2 ft 2"|2\n',
+    'n\temail\nC:\\Users\t1\n"Big\t2\n2"\t3\n',
+    'n\temail\tm\n"Big\tSECRET\t2"\n',
+    'n,email\n"Big,1\n2",\\N\n',
+    'n\temail\n1\t"quoted"\n2\t\\N\n',
+    'n\temail\n"never closed\t1\n',
+    `n\temail\n${'1\t2\n'.repeat(70_000)}"Big\t1\n2"\t2\n`,
+  ])('a table that reads in two ways is refused: %#', async (table) => {
+    expect((await run(table)).error.hints).toEqual([expect.stringContaining("table: 'postgres'")]);
+  });
+});
+
+describe('COPY text', () => {
+  it('has every escape read', async () => {
+    const seen = [];
+    await run(
+      'email\n\\101\\x42\\q\\b\\f\\v\\\\N\\\n\\.\n\\.\n',
+      { table: 'postgres' },
+      ({ text }) => seen.push(text) && 'done',
+    );
+    expect(seen).toEqual(['ABq\b\f\v\\N\n.']);
+  });
+
+  it('fails on a row of another width', async () => {
+    expect((await run('n\temail\n1\n', { table: 'postgres' })).said).toMatch(/^line 2, email: The row has 1 value,/);
+  });
+});
+
+describe('a table with no header', () => {
+  it.each(['1,«a»\n2,«b»\n', '\n1,5;«a»\n2;«b»\n', '1\t«a»\n2\t\\N\n'])('has its first row changed too: %j', (table) =>
+    expectMarked(table, { header: false, columns: ['2'] }),
+  );
+
+  it.each([
+    ['1,a\n', { columns: ['2'] }, /No header with "2"/],
+    ['1,a\n', { columns: ['email'], header: false }, /by number/],
+    ['1,a\n', { columns: ['3'], header: false }, /no column 3/],
+    ['1,a;b\n', { columns: ['2'], header: false }, /do not show their separator/],
+  ])('is not guessed at: %j %j', async (table, options, message) => {
+    expect((await run(table, options)).said).toMatch(message);
+  });
+});
+
+describe('a dotted path', () => {
+  it.each([
+    ['a.b', '{"a":{"b":"x"},"a.b":"«y»"}\n{"A":{"c":{"b":1},"b":"«z»"}}\n'],
+    ['a.b.c', '{"a":{"b.c":"«x»"}}\n{"a.b":{"d":1},"a":{"b":{"c":"«y»"}}}\n'],
+    ['a.b', ' {"a":[{"b":"«x»"},[],1,{},{"b":"«y»"}]}\n'],
+    ['a.1.b', '{"a":[{"b":"x"},{"b":"«y»"}]}\n'],
+  ])('%s in %j', async (path, table) => expect(await expectMarked(table, { columns: [path] })).toEqual([]));
+
+  it('fails where a key on the way occurs twice', async () => {
+    expect((await run('{"a":{"b":1},"a":{"b":2}}\n', { columns: ['a.b'] })).said).toMatch(/more than once/);
+  });
+});
+
+describe('JSON Lines without the key', () => {
+  it('get a warning', async () => {
+    expect(await expectMarked('{"email":"«a»"}\n{"b":2}\n{}')).toEqual([
+      'Warning: "email" is missing from 2 rows, first on line 2.',
+    ]);
+  });
+
+  it('are never given out while the key may be misspelt, however many they are', async () => {
+    const rows = `{"mail":"${'x'.repeat(1 << 20)}"}\n`.repeat(17);
+    const { output, said } = await run(rows);
+    expect([output.length, said]).toEqual([0, 'No row in the first 16 MiB has the key "email"']);
+    expect((await run(`${rows}{"email":"a"}`, { canRetract: true })).text.slice(-15)).toBe('{"email":"<a>"}');
+  });
+});

@@ -14,6 +14,9 @@ const NEEDS: Readonly<Record<Kind, string>> = {
   key: 'is a JWE token: give its key with --key-file or --key-env',
 };
 
+/** Ansible Vault, Fernet, and Rails with GCM or CBC. */
+const FRAMEWORK_MESSAGE = /\$ANSIBLE_VAULT;|^gAAAAA|--[\w+/%-]{16,}--[\w+/%=-]{22,}$|--[\da-f]{40}$/;
+
 /**
  * Only a first look, which sees through any encoding by dropping all but the visible characters.
  * `either` is a message that describes itself and takes a password or a key.
@@ -21,7 +24,6 @@ const NEEDS: Readonly<Record<Kind, string>> = {
 export function kindOf(start: Buffer): Kind | 'either' | undefined {
   const text = start.toString('latin1').replace(/[^!-~]|["'`]/g, '');
   if (/^e[wy][\w-]{8,}\./.test(text)) return 'key';
-  if (/\$ANSIBLE_VAULT;|^gAAAAA/.test(text)) return 'either';
   const digits = text.replace('-----BEGINAGEENCRYPTEDFILE-----', '');
   for (const reading of [
     text,
@@ -31,7 +33,7 @@ export function kindOf(start: Buffer): Kind | 'either' | undefined {
     const [, stanza] = /^age-encryption\.org\/v1\n?-> ?(.{6})/.exec(reading) ?? [];
     if (stanza) return stanza === 'scrypt' ? 'password' : 'identities';
   }
-  return undefined;
+  return FRAMEWORK_MESSAGE.test(text) ? 'either' : undefined;
 }
 
 /** Of the secrets given, the one that this message takes; or else a password from the prompt. */

@@ -10,18 +10,21 @@ const start = (flags: string[]) => () => execFileSync(process.execPath, [...flag
 export const suite: Suite = {
   title: 'The preload and the drop-in for `node:crypto`',
   method:
-    'Start-up is a new process with `--require cipherloom/register`, less one without it, so it includes loading ' +
-    '`node:crypto`. Median of 31 alternating runs. Each cipher row is `createCipheriv`, `update` and `final` with a ' +
+    'Start-up is a new process with `--require cipherloom/register`, less one without it. ' +
+    'Median of 31 alternating runs. Each cipher row is `createCipheriv`, `update` and `final` with a ' +
     `new key and 64 bytes, against Node's own in the same process under \`${LEGACY_OPENSSL}\`.`,
   run(report) {
-    const contenders = { ours: start(['--require', 'cipherloom/register']), bare: start([]) };
-    const times = race(contenders, { turns: 31, turnMilliseconds: 0 });
-    report({
-      name: "Added to Node's start",
-      unit: 'ms',
-      ours: (times.ours - times.bare) / 1e6,
-      target: { atMost: 10 },
-    });
+    const [ours, withCrypto] = ['cipherloom/register', 'node:crypto'].map((module) => start(['--require', module]));
+    const times = race({ ours, withCrypto, bare: start([]) }, { turns: 31, turnMilliseconds: 0 });
+    const baselines = { 'an empty program': times.bare, 'a program that loads `node:crypto`': times.withCrypto };
+    for (const [program, time] of Object.entries(baselines)) {
+      report({
+        name: `Added to the start of ${program}`,
+        unit: 'ms',
+        ours: (times.ours - time) / 1e6,
+        target: { atMost: 10 },
+      });
+    }
     for (const row of runWorker<Row[]>('drop-in-worker.ts', CIPHERS, [LEGACY_OPENSSL])) report(row);
   },
 };

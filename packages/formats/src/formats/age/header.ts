@@ -7,7 +7,8 @@ import { misconfigured } from '../../contract/fields.ts';
 import { describeBytes } from '../../encoding/describe.ts';
 import { invalidInput, latin1 } from '../../encoding/text.ts';
 import { NOTHING } from '../../streams/sessions.ts';
-import { addKeys, loadAge, warnIfMixed } from './keys.ts';
+import { addKeys, warnIfMixed } from './keys.ts';
+import { loadAge } from './load.ts';
 import { unwrapWithPassword, wrapWithPassword } from './scrypt.ts';
 
 export interface HeaderOptions {

@@ -1,8 +1,8 @@
 // Identities and recipients, as age-keygen writes them.
 import { CipherloomError } from '@cipherloom/core';
 import { decodeText, isBytes } from '@cipherloom/core/bytes';
-import type * as Age from 'age-encryption';
 import { type Field, wrongType } from '../../contract/fields.ts';
+import { loadAge } from './load.ts';
 
 /** A key, or the content of a file with one key to a line and `#` comments, or a list of those. */
 export type AgeKeys = string | Uint8Array | readonly (string | Uint8Array)[];
@@ -13,9 +13,6 @@ export interface AgeKeyPair {
   /** The public half, `age1…`. */
   readonly recipient: string;
 }
-
-/** On first use, because its curves take longer to load than the rest of this library. */
-export const loadAge = (): Promise<typeof Age> => import('age-encryption');
 
 const invalidKey = (message: string): CipherloomError => new CipherloomError('INVALID_KEY', message);
 

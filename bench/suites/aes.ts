@@ -42,7 +42,8 @@ function keyForEachMessage(report: (row: Row) => void): void {
       return result;
     }
     if (Buffer.compare(ours(), peer[direction](data)) !== 0) throw new Error('GCM gives other bytes than node:crypto');
-    const times = race({ ours, peer: () => peer[direction](data) }, { turns: 15, turnMilliseconds: 100 });
+    // Freeing OpenSSL's contexts is much of the cost, and after a short turn it would be billed to the other side.
+    const times = race({ ours, peer: () => peer[direction](data) }, { turns: 7, turnMilliseconds: 400 });
     report({
       name: `AES-256-GCM ${direction}, 64 bytes, a key for each message`,
       unit: 'ops/s',
@@ -56,7 +57,7 @@ function keyForEachMessage(report: (row: Row) => void): void {
 export const suite: Suite = {
   title: 'AES against node:crypto',
   method:
-    'The default registry with one `Cipher` for all messages, unless the row says otherwise, against a `createCipheriv` for each that gives the same bytes. Median of 15 alternating turns, each long enough to span several garbage collections.',
+    'The default registry with one `Cipher` for all messages, unless the row says otherwise, against a `createCipheriv` for each that gives the same bytes. Median of 7 to 15 alternating turns, each long enough to span several garbage collections.',
   run(report) {
     keyForEachMessage(report);
     for (const size of [MIB, 64]) {
@@ -72,7 +73,7 @@ export const suite: Suite = {
           const calls = { ours: () => cipher[direction](data, { iv }), peer: () => peer[direction](data) };
           if (Buffer.compare(calls.ours(), calls.peer()) !== 0)
             throw new Error(`${mode} gives other bytes than node:crypto`);
-          const times = race(calls, { turns: 15, turnMilliseconds: size === MIB ? 120 : 60 });
+          const times = race(calls, { turns: 15, turnMilliseconds: size === MIB ? 300 : 100 });
           const rate = (time: number): number => (size === MIB ? megabytesPerSecond(size, time) : perSecond(time));
           report({
             name: `AES-256-${mode.toUpperCase()} ${direction}, ${size === MIB ? '1 MiB' : '64 bytes'}`,

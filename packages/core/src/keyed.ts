@@ -89,7 +89,7 @@ const CIPHER_OPTIONS = ['provider', 'externalMac'];
 function checkCipherOptions(options: CipherChoice): void {
   checkKeys(options, CIPHER_OPTIONS, 'the options');
   const { provider = '', externalMac = false } = options;
-  if (typeof provider !== 'string') fail('INVALID_CONFIG', 'provider must be the name of a configured provider');
+  if (typeof provider !== 'string') fail('INVALID_CONFIG', 'provider must be a name');
   if (typeof externalMac !== 'boolean') fail('INVALID_CONFIG', 'externalMac must be true or false');
 }
 

@@ -11,7 +11,10 @@ export type NamedSpec = CipherSpec & Pick<OpenSslName, 'usualKeySize' | 'ivSize'
 /** A cipher followed by its key size in bits, as in `twofish-192`. */
 function sizedStem(name: string, catalog: Catalog): Stem | undefined {
   const [, cipher, keyBits] = /^(.+)(\d{3})$/.exec(name) ?? [];
-  return cipher && catalog.find(cipher) ? { cipher, keySize: Number(keyBits) / 8 } : undefined;
+  if (!cipher || !catalog.find(cipher)) return undefined;
+  // Alone, `rc2-256` means CBC as `rc2` does. ECB is never inferred.
+  const mode = catalog.commonStem(cipher)?.mode === 'cbc' ? 'cbc' : undefined;
+  return { cipher, keySize: Number(keyBits) / 8, mode };
 }
 
 /** `name` is normalized. One such as SAFER_K128 ends in a number of its own, so a key size is looked for last. */
@@ -34,7 +37,8 @@ function split(
 function parseJava(text: string, catalog: Catalog): NamedSpec {
   const [algorithm, mode, javaPadding, ...extra] = text.split('/').map((part) => normalizeName(part.trim()));
   if (!javaPadding || extra.length > 0) fail('UNKNOWN_ALGORITHM', `"${text}" is not of the form cipher/mode/padding`);
-  const padding = (javaPadding === 'nopadding' ? 'none' : javaPadding.replace(/padding$/, '')) as Padding;
+  const scheme = javaPadding.replace(/padding$/, '');
+  const padding = (scheme === 'no' ? 'none' : scheme) as Padding;
   // Java's only sized names are AES_128, AES_192 and AES_256.
   const aesBits = /^aes(\d+)$/.exec(algorithm)?.[1];
   const spec = aesBits ? { cipher: 'aes', keySize: Number(aesBits) / 8, padding } : { cipher: algorithm, padding };

@@ -19,7 +19,7 @@ export function checkProviders(given: readonly Provider[]): Provider[] {
   }
   const names = given.map(({ name }) => name);
   const repeated = names.find((name, index) => names.indexOf(name) < index);
-  if (repeated) fail('INVALID_CONFIG', `providers lists "${repeated}" twice: each needs its own name`);
+  if (repeated) fail('INVALID_CONFIG', `providers lists "${repeated}" twice`);
   return [...given];
 }
 

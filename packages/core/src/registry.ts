@@ -25,8 +25,8 @@ export function createRegistry(options: RegistryOptions): Registry {
   const providers = checkProviders(options.providers);
   const { modes = [], macs = [], crossovers = [], prefer } = options;
   checkList(modes, 'configure', 'modes must list mode objects, such as gcmMode');
-  checkList(macs, 'create', 'macs must list MAC schemes');
-  checkList(crossovers, 'insteadOf', 'crossovers must list objects such as { cipher, provider, insteadOf }');
+  checkList(macs, 'create', 'macs must list MAC objects');
+  checkList(crossovers, 'insteadOf', 'crossovers must list crossover objects');
 
   const catalog = createCatalog(providers);
   const ownName = (algorithm: string): string => (findScheme(macs, algorithm) ?? catalog.get(algorithm)).name;

@@ -22,6 +22,7 @@ it.each([
   ['grasshopper-gcm', { mode: 'GCM', keySizes: [16, 32] }],
   ['grasshopper-128-gcm', { mode: 'GCM', keySizes: [16] }],
   ['Grasshopper/CBC/NoPadding', { mode: 'CBC', padding: 'none' }],
+  ['Grasshopper/CBC/No', { padding: 'none' }],
   [{ cipher: 'GRASS_HOPPER', mode: 'OFB' }, { mode: 'OFB' }],
   ['kuznyechik', { mode: 'CTR' }],
   ['gost-short', { mode: 'CBC', keySizes: [16] }],
@@ -38,6 +39,7 @@ it.each([
   ['Blowfish', 'bf-cbc', { mode: 'CBC', keySize: 16 }],
   ['BF', 'blowfish', { mode: 'CBC', keySize: 16 }],
   ['TripleDES', 'des-ede', { mode: 'ECB', keySizes: [16] }],
+  ['RC2', 'rc2-256', { mode: 'CBC', keySizes: [32] }],
   ['SAFER+', 'saferp-ofb', { mode: 'OFB' }],
   ['AES', 'id-aes128-GCM', { mode: 'GCM', keySizes: [16] }],
 ])('serves a provider that only says %s as %s', (name, spec, description) => {

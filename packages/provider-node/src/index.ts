@@ -1,4 +1,4 @@
-import type { BlockDefinition, CipherDefinition, CipherEngine, EngineOptions, Provider } from '@cipherloom/core';
+import type { BlockDefinition, CipherDefinition, Provider } from '@cipherloom/core';
 import { aeadEngine } from './aead-engine.ts';
 import { type OpenSslCipher, openSslCiphers, openSslName } from './algorithms.ts';
 import { chachaEngine, withExtendedNonce } from './chacha-engines.ts';
@@ -7,22 +7,31 @@ import { blockEngine, cbcEngine, ctrEngine, ecbEngine, freshEngine, streamEngine
 import { AEAD_MODES, keyCountOf, probe, WRAP_MODES } from './probe.ts';
 import { wrapEngine } from './wrap-engine.ts';
 
-function createEngine(cipher: OpenSslCipher, mode: string, key: Uint8Array, options: EngineOptions): CipherEngine {
-  const stem = cipher.stem(key.length / keyCountOf(mode), options) as string;
+type CreateEngine = CipherDefinition['create'];
+
+/** Settles all that does not depend on the key's bytes, since a program may create an engine for each message. */
+function engineMaker(cipher: OpenSslCipher, mode: string, stem: string): CreateEngine {
   const name = openSslName(stem, mode);
-  if (AEAD_MODES.includes(mode)) return aeadEngine(name, key, options.tagLength ?? 16);
-  if (WRAP_MODES.includes(mode)) return wrapEngine(name, mode, key);
-  if (mode === 'ECB') return ecbEngine(name, key);
-  if (name === 'chacha20') return chachaEngine(key);
-  if (mode === 'STREAM') return streamEngine(name, key);
-  // In FIPS mode no part of a mode may run outside OpenSSL.
-  if (mode === 'CBC' && !inFipsMode()) return cbcEngine(name, key, cipher.facts.blockSize);
-  if (mode === 'CTR' && !inFipsMode()) return ctrEngine(stem, key);
-  return freshEngine(name, key);
+  if (AEAD_MODES.includes(mode)) return (key, { tagLength = 16 }) => aeadEngine(name, key, tagLength);
+  if (WRAP_MODES.includes(mode)) return (key) => wrapEngine(name, mode, key);
+  if (mode === 'ECB') return (key) => ecbEngine(name, key);
+  if (name === 'chacha20') return chachaEngine;
+  if (mode === 'STREAM') return (key) => streamEngine(name, key);
+  return (key) => {
+    // In FIPS mode no part of a mode may run outside OpenSSL.
+    if (mode === 'CBC' && !inFipsMode()) return cbcEngine(name, key, cipher.facts.blockSize);
+    if (mode === 'CTR' && !inFipsMode()) return ctrEngine(stem, key);
+    return freshEngine(name, key);
+  };
 }
 
 function whole(cipher: OpenSslCipher, mode: string): CipherDefinition {
-  const create: CipherDefinition['create'] = (key, options) => createEngine(cipher, mode, key, options);
+  /** By key length. */
+  const makers: CreateEngine[] = [];
+  const create: CreateEngine = (key, options) => {
+    makers[key.length] ??= engineMaker(cipher, mode, cipher.stem(key.length / keyCountOf(mode), options) as string);
+    return makers[key.length](key, options);
+  };
   return {
     ...cipher.facts,
     mode,

@@ -10,22 +10,25 @@ function beforeOpenSsl(cipher: string, provider: 'wasm' | 'js', keptFrom?: Sizes
   return { cipher, provider, insteadOf: 'node', keptFrom };
 }
 
-/** For a cipher without a kernel. OpenSSL keeps its context between messages in the first group of modes. */
-function bulkModes(kept: number, fresh: number): Sizes {
-  return { ECB: kept, CBC: kept, CTR: 2 * kept, GCM: fresh, CFB: fresh, OFB: fresh, XTS: fresh, OCB: fresh };
-}
-
 /** AES and ChaCha20 are not here, so they never leave OpenSSL. */
 export const crossovers: readonly Crossover[] = [
-  beforeOpenSsl('ARIA', 'js', { ...bulkModes(112, 288), GCM: 112, CCM: 64, CFB8: 24, CFB1: 2 }),
+  beforeOpenSsl('ARIA', 'wasm', {
+    CBC: { encrypt: 4096 },
+    OFB: 2048,
+    CFB: { encrypt: 2048 },
+    CCM: 192,
+    CFB8: { encrypt: 24 },
+    CFB1: 2,
+  }),
   beforeOpenSsl('Blowfish', 'wasm'),
   beforeOpenSsl('Camellia', 'wasm', { CBC: { encrypt: 1024 }, OFB: 4096, CFB8: { encrypt: 256 }, CFB1: 2 }),
   beforeOpenSsl('CAST5', 'wasm', { CBC: { encrypt: 4096 } }),
   beforeOpenSsl('DES', 'wasm', { CFB1: 24 }),
   beforeOpenSsl('DES_EDE', 'wasm'),
+  beforeOpenSsl('DESX', 'wasm'),
   beforeOpenSsl('IDEA', 'wasm', { CBC: { encrypt: 4096 } }),
-  beforeOpenSsl('RC2', 'js', bulkModes(256, 1024)),
-  beforeOpenSsl('RC4', 'js', { STREAM: 4096 }),
-  beforeOpenSsl('SEED', 'wasm', { CBC: { encrypt: 1024 }, OFB: 1024, CFB: { encrypt: 1024 } }),
+  beforeOpenSsl('RC2', 'js', { ECB: 256, CBC: 256, CFB: 1024, OFB: 1024, CTR: 512 }),
+  beforeOpenSsl('RC4', 'wasm', { STREAM: 4096 }),
+  beforeOpenSsl('SEED', 'wasm', { CBC: { encrypt: 4096 }, OFB: 4096, CFB: { encrypt: 4096 } }),
   beforeOpenSsl('SM4', 'wasm'),
 ];

@@ -27,7 +27,7 @@ function openSsl(name, data) {
 
 describe.each([
   ['camellia-128-cbc', 'Camellia', 'wasm', ['encrypt']],
-  ['aria-128-cbc', 'ARIA', 'js', ['encrypt', 'decrypt']],
+  ['aria-128-cbc', 'ARIA', 'wasm', ['encrypt']],
 ])('%s', (spec, name, own, directions) => {
   const { provider, providers, routes } = loom.explain(spec);
 
@@ -73,11 +73,11 @@ describe.each([
   });
 });
 
-it('routes bare blocks too', () => {
+it("serves bare blocks from our own engine too, with OpenSSL's bytes", () => {
   const data = seededBytes(4096);
   const expected = createCipheriv('aria-128-ecb', key, null).update(data);
   const block = loom.blockCipher('ARIA', key);
-  expect(block.provider).toBe('js');
+  expect(block.provider).toBe('wasm');
   for (const length of [16, 4096]) {
     const output = new Uint8Array(length);
     block.encryptBlocks(data.subarray(0, length), output);

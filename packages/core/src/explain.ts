@@ -8,10 +8,10 @@ import type { CipherListing, Explanation, ProviderVerdict } from './registry-typ
 import { needOf, type Request } from './request.ts';
 import type { Verdict } from './selection.ts';
 
-function report({ provider, offers, reason }: Verdict, mode: Mode): ProviderVerdict {
+function report({ provider, offers, reason }: Verdict): ProviderVerdict {
   if (offers.length === 0) return { provider, serves: false, reason };
   const { kind, definition } = offers.find((offer) => offer.kind !== 'async') ?? offers[0];
-  const technique = kind === 'composed' && mode.usesTables ? 'tables' : definition.technique;
+  const { technique } = definition;
   return technique ? { provider, serves: kind, technique } : { provider, serves: kind };
 }
 
@@ -22,7 +22,7 @@ export function explainRequest({ chooser, policy }: Context, request: Request): 
   const explanation = {
     description: copyDescription(description),
     provider: decision?.provider,
-    providers: verdicts.map((verdict) => report(verdict, mode)),
+    providers: verdicts.map(report),
     encryptRefusal: encryptRefusal(policy, { description, keySize, deterministic: mode.deterministic }),
   };
   if (!decision?.longMessages) return explanation;

@@ -29,8 +29,6 @@ export interface Mode {
   readonly keyCount?: number;
   /** True where the mode is safe without a nonce, as SIV and the key wraps are. */
   readonly deterministic?: boolean;
-  /** True where the code that `compose` builds indexes a table by a secret. */
-  readonly usesTables?: boolean;
   /** Checks the options and the block size, and fills in defaults. */
   configure(
     options: ModeOptions,

@@ -1,4 +1,4 @@
-import { allModes, cbcMode } from '@cipherloom/modes';
+import { allModes } from '@cipherloom/modes';
 import { describe, expect, it } from 'vitest';
 import { codeOf, seededBytes } from '../../../test/support/bytes.ts';
 import { createRegistry } from '../src/index.ts';
@@ -59,14 +59,9 @@ describe('a crossover', () => {
   });
 });
 
-it('reports the technique that a provider states, and tables where the mode adds them', () => {
-  const providers = [marking('a', 1, { technique: 'hardware' }), marking('b', 2)];
-  const techniques = (mode) =>
-    over(providers, { modes: [mode] })
-      .explain('toy-cbc')
-      .providers.map(({ technique }) => technique);
-  expect(techniques(cbcMode)).toEqual(['hardware', undefined]);
-  expect(techniques({ ...cbcMode, usesTables: true })).toEqual(['tables', 'tables']);
+it('reports the technique that a provider states', () => {
+  const { providers } = over([marking('a', 1, { technique: 'hardware' }), marking('b', 2)]).explain('toy-cbc');
+  expect(providers.map(({ technique }) => technique)).toEqual(['hardware', undefined]);
 });
 
 describe('remembered plans', () => {

@@ -25,15 +25,31 @@ function unlessRefused<Result>(call: () => Result): Result | undefined {
   }
 }
 
-function engine(cipher: string, mode: string, key: Uint8Array): CipherEngine | undefined {
+type CreateEngine = (key: Uint8Array) => CipherEngine | undefined;
+
+function findEngine(cipher: string, mode: string, keySize: number): CreateEngine {
   const definition = node.ciphers?.find((each) => each.name === cipher && each.mode === mode);
-  if (!definition) return undefined;
-  const options = { rounds: definition.allowedRounds?.(key.length)[0] ?? definition.defaultRounds };
-  return definition.unavailable?.(key.length, options) ? undefined : definition.create(key, options);
+  const options = { rounds: definition?.allowedRounds?.(keySize)[0] ?? 0 };
+  if (!definition || definition.unavailable?.(keySize, options)) return () => undefined;
+  return (key) => definition.create(key, options);
+}
+
+const found: Record<string, CreateEngine> = {};
+
+function engine(cipher: string, mode: string, key: Uint8Array): CipherEngine | undefined {
+  const id = `${cipher} ${mode} ${key.length}`;
+  found[id] ??= findEngine(cipher, mode, key.length);
+  return found[id](key);
+}
+
+/** `randomInt` draws from a batch, which makes a salt or an IV several times cheaper than a call for it alone. */
+function getRandomValues(words: Uint32Array): void {
+  if (words.length > 8) crypto.randomFillSync(words);
+  else for (let at = 0; at < words.length; at++) words[at] = crypto.randomInt(2 ** 32);
 }
 
 const onNode: Natives = {
-  random: { getRandomValues: (words) => crypto.randomFillSync(words) },
+  random: { getRandomValues },
   toText: (bytes, encoding) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(encoding),
   fromText: (text, encoding) => Buffer.from(text, encoding),
   hash: (name, data) => unlessRefused(() => crypto.createHash(name).update(data).digest()),

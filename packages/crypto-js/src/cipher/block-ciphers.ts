@@ -5,7 +5,7 @@ import { NOTHING, readWords, toWords, type Words, wordBytes, writeWords } from '
 import { natives } from '../natives.ts';
 import { getRegistry } from '../registry.ts';
 import { BlockCipher, isEncrypting } from './cipher.ts';
-import { chainOf, type WholeMode, wholeModes } from './modes.ts';
+import { chainOf, setChain, type WholeMode, wholeModes } from './modes.ts';
 import { refuseUnlessLegacy } from './policy.ts';
 import type { BlockCipher as BlockCipherType, ModeSpec, WordCipher } from './types.ts';
 
@@ -61,27 +61,32 @@ function openWhole(cipher: BackedCipher, name: string, spec: ModeSpec, key: Uint
   return (input, iv) => (spec.counter && wraps(iv, input.length) ? undefined : engine[direction](input, iv, NOTHING));
 }
 
-/** False where the mode must go a block at a time. */
-function processWhole(cipher: BackedCipher, name: string, words: number[], count: number): boolean {
+/** A long message goes in pieces of this many words through one buffer, since fresh memory costs more than AES does. */
+const PIECE_WORDS = 16384;
+
+/** Returns how many words it has done. The rest must go a block at a time. */
+function processWhole(cipher: BackedCipher, name: string, words: number[], count: number): number {
   const { _backend: backend, _mode: state, blockSize } = cipher;
   const mode = wholeModes.get(state.processBlock);
-  if (!mode || !backend.bytes) return false;
+  if (!mode || !backend.bytes) return 0;
   if (backend.whole?.mode !== mode) backend.whole = { mode, run: openWhole(cipher, name, mode.spec, backend.bytes) };
   const { run } = backend.whole;
-  const chain = mode.next && chainOf(state);
-  if (!run || (mode.spec.counter && typeof chain?.[blockSize - 1] !== 'number')) return false;
-  const result = run(wordBytes(words, count), chain ? wordBytes(chain, blockSize) : NOTHING);
-  if (!result) return false;
+  if (!run || (mode.spec.counter && typeof chainOf(state)[blockSize - 1] !== 'number')) return 0;
 
-  const encrypting = isEncrypting(cipher);
-  const lastInput = words.slice(count - blockSize, count);
-  writeWords(result, words, 0);
-  for (let at = 0; mode.next && chain && at < blockSize; at++) {
-    const output = words[count - blockSize + at];
-    const [plain, encrypted] = encrypting ? [lastInput[at], output] : [output, lastInput[at]];
-    chain[at] = mode.next({ chain: chain[at], plain, encrypted, isLast: at === blockSize - 1 }, count / blockSize);
+  const buffer = new Uint8Array(4 * Math.min(count, PIECE_WORDS));
+  for (let start = 0; start < count; start += PIECE_WORDS) {
+    const end = Math.min(count, start + PIECE_WORDS);
+    const chain = mode.next && chainOf(state);
+    const input = start > 0 ? buffer.subarray(0, 4 * (end - start)) : buffer;
+    const output = run(readWords(words, start, input), chain ? wordBytes(chain, blockSize) : NOTHING);
+    if (!output) return start;
+    const before = words.slice(end - blockSize, end);
+    writeWords(output, words, start);
+    const after = words.slice(end - blockSize, end);
+    const [plain, encrypted] = isEncrypting(cipher) ? [before, after] : [after, before];
+    if (chain && mode.next) setChain(state, mode.next({ chain, plain, encrypted }, (end - start) / blockSize));
   }
-  return true;
+  return count;
 }
 
 /** `name` is the cipher's in a registry. Sizes are in words. */
@@ -123,13 +128,14 @@ export function defineBlockCipher(
         this.decryptBlock === members.decryptBlock &&
         this._doProcessBlock === BlockCipher._doProcessBlock &&
         this.blockSize === sizes.blockSize;
-      if (unchanged && processWhole(this, name, words, count)) return;
+      const done = unchanged ? processWhole(this, name, words, count) : 0;
+      if (done === count) return;
       refuseUnlessLegacy(
         this,
         this._backend.registry,
         `${name} in a mode outside the standards, or CTR with a short IV`,
       );
-      BlockCipher._doProcessBlocks.call(this, words, count);
+      for (let offset = done; offset < count; offset += this.blockSize) this._doProcessBlock(words, offset);
     },
   };
   return subtype<BackedCipher>(BlockCipher, members);

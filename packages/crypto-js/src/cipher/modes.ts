@@ -31,11 +31,15 @@ export function chainOf(mode: Mode): number[] {
   return chained._chain;
 }
 
+export function setChain(mode: Mode, chain: number[]): void {
+  (mode as ChainedMode)._chain = chain;
+}
+
 /** How a backend can stand in for a mode over many blocks. */
 export interface WholeMode {
   readonly spec: ModeSpec;
-  /** One word of the chain after `blocks` blocks, from the last block's words. Absent where nothing is chained. */
-  next?(word: { chain: number; plain: number; encrypted: number; isLast: boolean }, blocks: number): number;
+  /** The chain after `blocks` blocks, from the one before them and the last block. Absent where nothing is chained. */
+  next?(state: Record<'chain' | 'plain' | 'encrypted', number[]>, blocks: number): number[];
 }
 
 /** By `processBlock`, which an application may have replaced. */
@@ -80,7 +84,7 @@ export const CBC = defineMode(
     const encrypted = words.slice(offset, offset + blockSize);
     mode._cipher.decryptBlock(words, offset);
     for (let at = 0; at < blockSize; at++) words[offset + at] ^= chain[at];
-    (mode as ChainedMode)._chain = encrypted;
+    setChain(mode, encrypted);
   },
 );
 
@@ -94,17 +98,21 @@ export const CFB = defineMode(
   { spec: { mode: 'CFB' }, next: ({ encrypted }) => encrypted },
   (mode, words, offset) => {
     applyKeystream(mode, chainOf(mode), words, offset);
-    (mode as ChainedMode)._chain = words.slice(offset, offset + mode._cipher.blockSize);
+    setChain(mode, words.slice(offset, offset + mode._cipher.blockSize));
   },
   (mode, words, offset) => {
     const encrypted = words.slice(offset, offset + mode._cipher.blockSize);
     applyKeystream(mode, chainOf(mode), words, offset);
-    (mode as ChainedMode)._chain = encrypted;
+    setChain(mode, encrypted);
   },
 );
 
 export const OFB = defineMode(
-  { spec: { mode: 'OFB' }, next: ({ plain, encrypted }) => plain ^ encrypted },
+  {
+    spec: { mode: 'OFB' },
+    next: ({ plain, encrypted }) =>
+      Array.from({ length: Math.max(plain.length, encrypted.length) }, (_, at) => plain[at] ^ encrypted[at]),
+  },
   (mode, words, offset) => applyKeystream(mode, chainOf(mode), words, offset),
 );
 
@@ -112,7 +120,7 @@ export const OFB = defineMode(
 export const CTR = defineMode(
   {
     spec: { mode: 'CTR', counter: { width: 4 } },
-    next: ({ chain, isLast }, blocks) => (isLast ? (chain + blocks) | 0 : chain),
+    next: ({ chain }, blocks) => [...chain.slice(0, -1), (chain[chain.length - 1] + blocks) | 0],
   },
   (mode, words, offset) => {
     const counter = chainOf(mode);

@@ -2,7 +2,7 @@
 import { EvpKDF } from '../hash/evpkdf.ts';
 import type { Hasher } from '../hash/types.ts';
 import { Base, defaults, derive, type Options, subtype } from '../lib/base.ts';
-import type { Data } from '../lib/buffered.ts';
+import { type Data, unshared } from '../lib/buffered.ts';
 import { WordArray } from '../lib/word-array.ts';
 import { CipherParams, OpenSSLFormat } from './formats.ts';
 import type { Cipher, Format, CipherParams as Params } from './types.ts';
@@ -24,6 +24,12 @@ interface Serializable<Secret> extends Base {
   encrypt(cipher: Cipher, message: Data, secret: Secret, cfg?: object): Params;
   decrypt(cipher: Cipher, ciphertext: Params | string, secret: Secret, cfg?: object): WordArray;
   _parse(ciphertext: Params | string, format: Format & { parse(text: string, caller: unknown): Params }): Params;
+}
+
+function paramsOf(caller: Serializable<never>, ciphertext: Params | string, format: Format): Params {
+  const params = caller._parse(ciphertext, format);
+  if (typeof ciphertext === 'string' && format === OpenSSLFormat) unshared.add(params.ciphertext);
+  return params;
 }
 
 export const SerializableCipher = subtype<Serializable<WordArray>>(Base, {
@@ -49,7 +55,7 @@ export const SerializableCipher = subtype<Serializable<WordArray>>(Base, {
 
   decrypt(cipher, ciphertext, key, given) {
     const cfg = derive(this.cfg, given);
-    const params = this._parse(ciphertext, cfg.format);
+    const params = paramsOf(this, ciphertext, cfg.format);
     return cipher.createDecryptor(key, cfg).finalize(params.ciphertext);
   },
 
@@ -82,7 +88,7 @@ export const PasswordBasedCipher = subtype<Serializable<Data>>(SerializableCiphe
 
   decrypt(cipher, ciphertext, password, given) {
     const cfg = derive(this.cfg, given);
-    const params = this._parse(ciphertext, cfg.format);
+    const params = paramsOf(this, ciphertext, cfg.format);
     const derived = (cfg.kdf as typeof OpenSSLKdf).execute(
       password,
       cipher.keySize,

@@ -1,9 +1,11 @@
 // OpenSSL's EVP_BytesToKey.
+import { Utf8 } from '../enc/text.ts';
 import { WordArray } from '../lib/word-array.ts';
 import { defineKdf } from './kdf.ts';
 import { MD5 } from './md5.ts';
 
-export const EvpKDF = defineKdf({ keySize: 4, hasher: MD5, iterations: 1 }, (password, salt, settings) => {
+export const EvpKDF = defineKdf({ keySize: 4, hasher: MD5, iterations: 1 }, (given, salt, settings) => {
+  const password = typeof given === 'string' ? Utf8.parse(given) : given;
   const hasher = settings.hasher.create();
   const key = WordArray.create();
   let block: WordArray | undefined;

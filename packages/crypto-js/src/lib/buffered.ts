@@ -22,6 +22,9 @@ export interface BufferedBlockAlgorithm extends Base {
   _doProcessBlocks(words: number[], count: number): void;
 }
 
+/** WordArrays that the application never sees, whose words may be overwritten. */
+export const unshared = new WeakSet<WordArray>();
+
 export const BufferedBlockAlgorithm = subtype<BufferedBlockAlgorithm>(Base, {
   _minBufferSize: 0,
 
@@ -32,13 +35,16 @@ export const BufferedBlockAlgorithm = subtype<BufferedBlockAlgorithm>(Base, {
 
   _append(data) {
     const added = typeof data === 'string' ? Utf8.parse(data) : data;
-    // A whole message usually arrives at once. It is then copied in one step, or not at all if it was parsed here.
+    // A whole message usually arrives at once. It is then copied in one step, or not at all if no one else has it.
     if (
       this._data.sigBytes === 0 &&
       Array.isArray(added.words) &&
       added.words.length === Math.ceil(added.sigBytes / 4)
     ) {
-      this._data = wordArray(added === data ? added.words.slice() : added.words, added.sigBytes);
+      this._data = wordArray(
+        added !== data || unshared.delete(added) ? added.words : added.words.slice(),
+        added.sigBytes,
+      );
     } else {
       this._data.concat(added);
     }

@@ -123,6 +123,7 @@ describe('rails', () => {
   });
 
   it('unwraps no object', async () => {
+    await refuses(holding('\xcc\x80\xa1a'), rails, 'UNSUPPORTED', 'MessagePack');
     const object = '\x04\bo:\vObject\0';
     await refuses(holding(object), rails, 'UNSUPPORTED', 'only strings');
     await refuses(holding('\x04\b"\x06ab'), rails, 'UNSUPPORTED', 'only strings');

@@ -74,7 +74,10 @@ export function createKeying(plan: Plan, description: CipherDescription, framing
     if (derivation) {
       const salt = parts.salt ? new Uint8Array(parts.salt) : (plan.salt ?? NOTHING);
       if (!isApproved) checkFips(context.loom, derivation, salt.length);
-      material = await deriveKey(context, { ...derivation, password: secret, salt, keySize, ivSize });
+      // Written out, since a spread with further keys is slow enough on Node 20 to show in a large table.
+      const { kdf, digest, iterations, parameters } = derivation;
+      const request = { kdf, digest, iterations, parameters, password: secret, salt, keySize, ivSize };
+      material = await deriveKey(context, request);
     }
     const { key, iv, macKey } = plan.keysFrom ? await plan.keysFrom(material) : split(material);
     return { key, iv: storedIv ?? iv, macKey };

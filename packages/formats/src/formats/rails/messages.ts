@@ -40,7 +40,7 @@ function checkEnvelope(payload: Payload, options: RailsOptions): void {
   if (payload.unreadable && (serializer !== 'none' || !ignoreExpiry || purpose !== undefined || name !== undefined)) {
     throw new CipherloomError(
       'UNSUPPORTED',
-      'The message opens, but it holds a Ruby object, so its purpose and expiry cannot be checked. To get its Marshal ' +
+      'The message opens, but it holds a Ruby object or MessagePack, so its purpose and expiry cannot be checked. To get its ' +
         'bytes, use serializer "none" and ignoreExpiry, with no purpose or name',
     );
   }

@@ -14,7 +14,7 @@ export interface Payload {
   readonly purpose?: string;
   /** ISO 8601. */
   readonly expiry?: string;
-  /** A Marshal envelope around an object: its purpose and expiry cannot be reached. */
+  /** MessagePack, or a Marshal envelope around an object: its purpose and expiry cannot be reached. */
   readonly unreadable?: boolean;
 }
 
@@ -24,6 +24,8 @@ const DATA_FIELD = '{"_rails":{"data":';
 const AFTER_DATA = /(?:,"exp":"[^"]*")?(?:,"pur":"(?:[^"\\]|\\.)*")?\}\}$/;
 /** A hash with the one key "_rails". */
 const MARSHAL_ENVELOPE = '\x04\x08{\x06I"\x0b_rails';
+/** How Rails marks what its MessagePack serializer wrote. */
+const MESSAGE_PACK = '\xcc\x80';
 
 const startsWith = (bytes: Uint8Array, text: string): boolean => latin1(bytes.subarray(0, text.length)) === text;
 
@@ -67,6 +69,7 @@ function fromMarshalEnvelope(bytes: Uint8Array): Payload {
 }
 
 export function readPayload(bytes: Uint8Array): Payload {
+  if (startsWith(bytes, MESSAGE_PACK)) return { serialized: bytes, unreadable: true };
   if (startsWith(bytes, MARSHAL_ENVELOPE)) return fromMarshalEnvelope(bytes);
   return (startsWith(bytes, JSON_ENVELOPE) && fromJsonEnvelope(bytes)) || { serialized: bytes };
 }
@@ -74,7 +77,7 @@ export function readPayload(bytes: Uint8Array): Payload {
 /** In the envelope of Rails 5.2, which every later version reads. */
 export function writePayload({ serialized, purpose, expiry }: Payload): Uint8Array {
   // A bare value that looks like an envelope would be read as one.
-  const isPlain = !startsWith(serialized, JSON_ENVELOPE) && !startsWith(serialized, MARSHAL_ENVELOPE);
+  const isPlain = ![JSON_ENVELOPE, MARSHAL_ENVELOPE, MESSAGE_PACK].some((start) => startsWith(serialized, start));
   if (purpose === undefined && expiry === undefined && isPlain) return serialized;
   return utf8(JSON.stringify({ _rails: { message: toBase64(serialized), exp: expiry ?? null, pur: purpose ?? null } }));
 }

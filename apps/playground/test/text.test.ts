@@ -18,7 +18,7 @@ it('previews text in UTF-16, and cuts between characters', () => {
 
 it('shows in hex what is no text, or would mislead as text', () => {
   expect(previewOf(Buffer.from('89504e470d0a1a0aff', 'hex')).text).toBe(
-    '000 89 50 4e 47 0d 0a 1a 0a .PNG....\n008 ff                      .',
+    '000: 89 50 4e 47 0d 0a 1a 0a .PNG....\n008: ff                      .',
   );
   for (const text of ['ab\u0007', 'ab\u202e']) expect(previewOf(Buffer.from(text)).kind).toBe('hex');
 });

@@ -109,7 +109,7 @@ describeWith([chromiumTool], 'the playground', () => {
     await page.getByRole('group', { name: 'Command' }).waitFor();
     expect(await overflow()).toBeLessThanOrEqual(0);
 
-    await page.getByRole('link', { name: 'Why modes matter' }).press('Enter');
+    await page.getByRole('link', { name: 'Modes' }).press('Enter');
     await page.getByRole('article', { name: 'GCM' }).waitFor();
     expect(await overflow()).toBeLessThanOrEqual(0);
 

@@ -52,7 +52,7 @@ describeWith([chromiumTool], 'the playground', () => {
       const editor = page.getByLabel('Recipe, as JSON');
       await editor.fill(JSON.stringify({ ...JSON.parse(await editor.inputValue()), padding: 'none' }));
       expect(await press('Open with this recipe')).toMatch(/^Decrypted with your recipe/);
-      expect(await plaintext()).toMatch(/048 08 08 08 08 08 08 08 08 \.{8}$/);
+      expect(await plaintext()).toMatch(/048: 08 08 08 08 08 08 08 08 \.{8}$/);
       await look('edited');
 
       await page.getByLabel('IV, if').fill('another IV, text');
@@ -73,7 +73,7 @@ describeWith([chromiumTool], 'the playground', () => {
       await page.getByLabel('Recipe, as JSON').fill(JSON.stringify(recipe));
       await press('Open with this recipe');
 
-      expect((await plaintext()).slice(4, 27).replaceAll(' ', '')).toBe(hex(data.subarray(0, 8)));
+      expect((await plaintext()).slice(5, 28).replaceAll(' ', '')).toBe(hex(data.subarray(0, 8)));
       const parts = await page.getByRole('list', { name: 'Layout' }).getByRole('listitem').allTextContents();
       expect(parts).toEqual(['IV 12 bytes', 'ciphertext 100 bytes', 'tag 16 bytes']);
       expect((await page.locator('.layout-bytes .part-tag').innerText()).replaceAll(' ', '')).toBe(

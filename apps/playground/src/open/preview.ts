@@ -21,7 +21,7 @@ function hexDump(bytes: Uint8Array): string {
   for (let at = 0; at < bytes.length; at += 8) {
     const line = bytes.subarray(at, at + 8);
     const letters = String.fromCharCode(...line).replace(/[^ -~]/g, '.');
-    lines.push(`${at.toString(16).padStart(3, '0')} ${spacedHex(line).padEnd(23)} ${letters}`);
+    lines.push(`${at.toString(16).padStart(3, '0')}: ${spacedHex(line).padEnd(23)} ${letters}`);
   }
   return lines.join('\n');
 }

@@ -115,7 +115,7 @@ async function submit(): Promise<void> {
     return identify(given);
   }
   showWaiting('Opening…', '');
-  const caution = 'Most old formats cannot notice a wrong key or IV, so check that this is your data.';
+  const caution = 'Without a tag or MAC, a wrong key or IV can go unnoticed: check that this is your data.';
   return open(recipe, given, notice('unsure', 'Decrypted with your recipe.', caution), []);
 }
 

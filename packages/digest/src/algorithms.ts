@@ -71,8 +71,6 @@ export interface Backend {
   scryptAsync(request: ScryptRequest): Promise<Bytes>;
   /** How many asynchronous scrypt or Argon2 calls may hold their memory at once. */
   readonly memoryHardCalls: number;
-  /** Resolves after the event loop has had a turn. */
-  nextTask(): Promise<void>;
 }
 
 const SIZES: Record<DigestName, number> = {

@@ -82,17 +82,6 @@ async function pbkdf2OnWebCrypto({
   }
 }
 
-/** A message is the quickest way to the back of the queue: timers are slowed to 4 ms, or 1 s in a hidden tab. */
-function nextTask(): Promise<void> {
-  if (typeof MessageChannel !== 'function') return new Promise((resolve) => setTimeout(resolve));
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.addEventListener('message', () => resolve(port1.close()));
-    port1.start();
-    port2.postMessage(0);
-  });
-}
-
 interface Scheduler {
   postTask?<T>(work: () => Promise<T>, options: { priority: 'background' }): Promise<T>;
 }
@@ -113,7 +102,6 @@ export const backend: Backend = {
     inBackground(() => scryptAsync(password, salt, { ...cost, dkLen: length, maxmem: 2 ** 40 })),
   // They would share one thread, so a second call would add memory and no speed.
   memoryHardCalls: 1,
-  nextTask,
 };
 
 // Apart from `backend`, so that a bundle without Argon2 drops them.

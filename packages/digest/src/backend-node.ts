@@ -11,7 +11,6 @@ import crypto, {
   scrypt,
   scryptSync,
 } from 'node:crypto';
-import { setImmediate } from 'node:timers';
 import { CipherloomError } from '@cipherloom/core';
 import type { Argon2Request, Backend, Bytes, DigestName, Digests, Engine, NewerDigest } from './algorithms.ts';
 import { newerHash, nobleDigests, toNobleArgon2 } from './noble.ts';
@@ -95,7 +94,6 @@ export const backend: Backend = {
     inPool('scrypt', (done) => scrypt(password, salt, length, { ...cost, maxmem: 2 ** 40 }, done)),
   // Half of Node's default pool, which files and DNS need too.
   memoryHardCalls: 2,
-  nextTask: () => new Promise((resolve) => setImmediate(resolve)),
 };
 
 /** Node has these from 24.7 on, and its older types do not know them. */

@@ -13,4 +13,4 @@ export {
   pbkdf1Async,
 } from './kdf/repeated-hash.ts';
 export { type ScryptOptions, scrypt, scryptAsync } from './kdf/scrypt.ts';
-export { yieldIfDue } from './steps.ts';
+export { yieldIfDue } from './turns.ts';

@@ -8,6 +8,8 @@ type Encoding = 'utf8' | 'latin1' | 'hex' | 'base64';
 /** Where OpenSSL lacks an algorithm, as it lacks MD5 in FIPS mode, the answer is undefined. */
 interface Natives {
   readonly random: { getRandomValues(words: Uint32Array): unknown };
+  /** From Node's pool, and not zeroed. */
+  allocate(length: number): Uint8Array;
   toText(bytes: Uint8Array, encoding: Encoding): string;
   /** Skips or replaces whatever is not valid in the encoding. */
   fromText(text: string, encoding: Encoding): Uint8Array;
@@ -50,7 +52,9 @@ function getRandomValues(words: Uint32Array): void {
 
 const onNode: Natives = {
   random: { getRandomValues },
-  toText: (bytes, encoding) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(encoding),
+  allocate: (length) => Buffer.allocUnsafe(length),
+  toText: (bytes, encoding) =>
+    (Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).toString(encoding),
   fromText: (text, encoding) => Buffer.from(text, encoding),
   hash: (name, data) => unlessRefused(() => crypto.createHash(name).update(data).digest()),
   hmac: (name, key, data) => unlessRefused(() => crypto.createHmac(name, key).update(data).digest()),

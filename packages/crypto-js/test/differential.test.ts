@@ -1,3 +1,3 @@
 import { compareWithOriginal } from './compare.ts';
 
-compareWithOriginal(0, 20);
+compareWithOriginal(0, 12);

@@ -1,7 +1,7 @@
 // Puts a backend behind a block cipher: the application's registry, or else OpenSSL on Node, or else JavaScript.
 import type { BlockDefinition, BlockEngine, Registry } from '@cipherloom/core';
 import { subtype } from '../lib/base.ts';
-import { NOTHING, readWords, toWords, type Words, wordBytes, writeWords } from '../lib/words.ts';
+import { allocate, NOTHING, readWords, toWords, type Words, wordBytes, writeWords } from '../lib/words.ts';
 import { natives } from '../natives.ts';
 import { getRegistry } from '../registry.ts';
 import { BlockCipher, isEncrypting } from './cipher.ts';
@@ -73,7 +73,7 @@ function processWhole(cipher: BackedCipher, name: string, words: number[], count
   const { run } = backend.whole;
   if (!run || (mode.spec.counter && typeof chainOf(state)[blockSize - 1] !== 'number')) return 0;
 
-  const buffer = new Uint8Array(4 * Math.min(count, PIECE_WORDS));
+  const buffer = allocate(4 * Math.min(count, PIECE_WORDS));
   for (let start = 0; start < count; start += PIECE_WORDS) {
     const end = Math.min(count, start + PIECE_WORDS);
     const chain = mode.next && chainOf(state);

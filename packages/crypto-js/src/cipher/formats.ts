@@ -3,7 +3,7 @@ import { Base64, encodeBase64 } from '../enc/base64.ts';
 import { Hex } from '../enc/text.ts';
 import { Base, subtype } from '../lib/base.ts';
 import { WordArray, wordArray } from '../lib/word-array.ts';
-import { hasWholeBytes, readWords, toBytes } from '../lib/words.ts';
+import { allocate, hasWholeBytes, readWords, wordBytes } from '../lib/words.ts';
 import type { CipherParams as CipherParamsType, Format } from './types.ts';
 
 export const CipherParams = subtype<CipherParamsType>(Base, {
@@ -26,8 +26,8 @@ export const OpenSSLFormat: Format = {
     if (header.sigBytes !== HEADER_BYTES || !hasWholeBytes(ciphertext))
       return header.concat(ciphertext).toString(Base64);
     // Joining as bytes saves a copy of every word.
-    const bytes = new Uint8Array(HEADER_BYTES + ciphertext.sigBytes);
-    bytes.set(toBytes(header));
+    const bytes = allocate(HEADER_BYTES + ciphertext.sigBytes);
+    bytes.set(wordBytes(header.words, HEADER_BYTES / 4));
     readWords(ciphertext.words, 0, bytes.subarray(HEADER_BYTES));
     return encodeBase64(bytes, bytes.length, Base64._map);
   },

@@ -2,7 +2,7 @@
 import { EvpKDF } from '../hash/evpkdf.ts';
 import type { Hasher } from '../hash/types.ts';
 import { Base, defaults, derive, type Options, subtype } from '../lib/base.ts';
-import { type Data, unshared } from '../lib/buffered.ts';
+import type { Data } from '../lib/buffered.ts';
 import { WordArray } from '../lib/word-array.ts';
 import { CipherParams, OpenSSLFormat } from './formats.ts';
 import type { Cipher, Format, CipherParams as Params } from './types.ts';
@@ -28,7 +28,7 @@ interface Serializable<Secret> extends Base {
 
 function paramsOf(caller: Serializable<never>, ciphertext: Params | string, format: Format): Params {
   const params = caller._parse(ciphertext, format);
-  if (typeof ciphertext === 'string' && format === OpenSSLFormat) unshared.add(params.ciphertext);
+  if (typeof ciphertext === 'string' && format === OpenSSLFormat) params.ciphertext._unshared = true;
   return params;
 }
 

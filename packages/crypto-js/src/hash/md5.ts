@@ -1,12 +1,14 @@
 // MD5 (RFC 1321).
-import { rotateLeft, swapBytes } from '../lib/words.ts';
+import { swapBytes } from '../lib/words.ts';
 import { bitLength, type Compress, chainedHasher, finishBlocks, MD_INITIAL, swappedState } from './chained.ts';
 
 const SINES = Int32Array.from({ length: 64 }, (_, step) => Math.abs(Math.sin(step + 1)) * 2 ** 32);
 const block = new Int32Array(16);
 
-const advance = (a: number, b: number, mixed: number, step: number, word: number, bits: number): number =>
-  (b + rotateLeft((((a + mixed) | 0) + ((SINES[step] + block[word & 15]) | 0)) | 0, bits)) | 0;
+function advance(a: number, b: number, mixed: number, step: number, word: number, bits: number): number {
+  const sum = (a + mixed + SINES[step] + block[word & 15]) | 0;
+  return (b + ((sum << bits) | (sum >>> -bits))) | 0;
+}
 
 const compress: Compress = (state, words, offset) => {
   for (let at = 0; at < 16; at++) block[at] = swapBytes(words[offset + at]);

@@ -22,9 +22,6 @@ export interface BufferedBlockAlgorithm extends Base {
   _doProcessBlocks(words: number[], count: number): void;
 }
 
-/** WordArrays that the application never sees, whose words may be overwritten. */
-export const unshared = new WeakSet<WordArray>();
-
 export const BufferedBlockAlgorithm = subtype<BufferedBlockAlgorithm>(Base, {
   _minBufferSize: 0,
 
@@ -41,10 +38,7 @@ export const BufferedBlockAlgorithm = subtype<BufferedBlockAlgorithm>(Base, {
       Array.isArray(added.words) &&
       added.words.length === Math.ceil(added.sigBytes / 4)
     ) {
-      this._data = wordArray(
-        added !== data || unshared.delete(added) ? added.words : added.words.slice(),
-        added.sigBytes,
-      );
+      this._data = wordArray(added !== data || added._unshared ? added.words : added.words.slice(), added.sigBytes);
     } else {
       this._data.concat(added);
     }

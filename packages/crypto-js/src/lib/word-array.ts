@@ -9,6 +9,8 @@ export interface Encoder {
 }
 
 export interface WordArray extends Base, Words {
+  /** Set on one that the application never sees, whose words may be overwritten. */
+  _unshared?: boolean;
   toString(encoder?: Encoder): string;
   concat(other: Words): this;
   clamp(): void;

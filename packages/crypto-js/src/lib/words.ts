@@ -1,4 +1,5 @@
 // Between bytes and big-endian words. A word that is missing from an array counts as zero.
+import { natives } from '../natives.ts';
 
 export interface Words {
   words: number[];
@@ -23,6 +24,9 @@ export const swapBytes = (word: number): number =>
   (word << 24) | ((word & 0xff00) << 8) | ((word >>> 8) & 0xff00) | (word >>> 24);
 
 export const rotateLeft = (word: number, bits: number): number => (word << bits) | (word >>> -bits);
+
+/** For data, not keys. The caller must fill every byte. */
+export const allocate = (length: number): Uint8Array => natives?.allocate(length) ?? new Uint8Array(length);
 
 /** Fills `bytes` from `words[offset]` on. */
 export function readWords(words: readonly number[], offset: number, bytes: Uint8Array): Uint8Array {
@@ -67,6 +71,6 @@ export const wordBytes = (words: readonly number[], count: number): Uint8Array =
 
 /** Every byte that `sigBytes` reaches into. */
 export const toBytes = ({ words, sigBytes }: Words): Uint8Array =>
-  readWords(words, 0, new Uint8Array(sigBytes > 0 ? Math.ceil(sigBytes) : 0));
+  readWords(words, 0, allocate(sigBytes > 0 ? Math.ceil(sigBytes) : 0));
 
 export const hasWholeBytes = ({ sigBytes }: Words): boolean => Number.isInteger(sigBytes) && sigBytes >= 0;

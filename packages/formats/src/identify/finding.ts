@@ -28,6 +28,10 @@ export interface Finding extends Stories {
   /** Whether the plaintext starts as some type of file does. */
   readonly knownStart: boolean;
   readonly ivOrigin: IvOrigin;
+  /** The byte that its IV repeats, if it is one byte over and over. */
+  readonly repeated?: number;
+  /** Likewise for the IV that `wrongIv` takes to be the right one. */
+  readonly suspect?: number;
   /** What the user gave and the recipe does not use. */
   readonly ignored: readonly GivenValue[];
   readonly notes: readonly string[];

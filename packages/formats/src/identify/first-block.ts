@@ -117,8 +117,14 @@ export function plainBits(bytes: Uint8Array): number {
   return Math.log2(sumOdds(bytes.length, endingsOf(bytes.length, false), () => 1, ofText));
 }
 
-/** Evidence, in bits, that `block` came of decrypting with `iv` what was encrypted with another IV that is text. */
-export function garbledBits(block: Uint8Array, iv: Uint8Array, origin: IvOrigin, isLast: boolean): number {
+export interface Garbling {
+  readonly bits: number;
+  /** The byte that the other IV repeats, where that explains the block best. */
+  readonly suspect?: number;
+}
+
+/** Evidence that `block` came of decrypting with `iv` what was encrypted with another IV that is text. */
+export function garbledBits(block: Uint8Array, iv: Uint8Array, origin: IvOrigin, isLast: boolean): Garbling {
   tables ??= buildTables();
   const { plaintexts, ivs } = tables;
   const bare = block.map((byte, at) => byte ^ iv[at]);
@@ -134,11 +140,14 @@ export function garbledBits(block: Uint8Array, iv: Uint8Array, origin: IvOrigin,
     }
   }
   // One character over and over.
+  let suspect: number | undefined;
   for (let repeated = 0; repeated < 128; repeated++) {
     if (iv.every((byte) => byte === repeated)) continue;
     const ofPadding = (at: number, byte: number) => ((bare[at] ^ repeated) === byte ? 256 : 0);
     const ofText = (at: number, kind: number) => plaintexts[kind][at & 1][bare[at] ^ repeated];
-    sum += sumOdds(block.length, endings, ofPadding, ofText) / (repeated ? 512 : 16);
+    const chance = sumOdds(block.length, endings, ofPadding, ofText) / (repeated ? 512 : 16);
+    if (chance > sum) suspect = repeated;
+    sum += chance;
   }
-  return Math.log2(sum) + DOUBTS[origin][1];
+  return { bits: Math.log2(sum) + DOUBTS[origin][1], suspect };
 }

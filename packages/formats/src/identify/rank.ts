@@ -22,6 +22,8 @@ const PARTLY_RIGHT = 0.4;
 const UNPROVEN_START = 0.75;
 /** The most for a recipe that has no use for something that the user gave. */
 const IGNORING = 0.85;
+/** A lead that says to give the IV should be a recipe that takes one. */
+const NO_IV_COST = 8;
 const LEAST_SHOWN = 0.01;
 const MOST_RESULTS = 5;
 
@@ -41,10 +43,15 @@ export function rank({ findings, tried }: Search): Answer[] {
     group.reduce((sum, finding) => sum + 2 ** (finding[story] - finding.cost - top), 0);
   const allStories = (group: readonly Finding[]): number =>
     weightOf(group, 'right') + weightOf(group, 'wrongIv') + weightOf(group, 'wrongMode');
-  const total = 2 ** (SKEPTICISM - top) + allStories(findings);
+  const unexplained = 2 ** (SKEPTICISM - top);
+  const total = unexplained + allStories(findings);
 
   const groups = new Map<string, Finding[]>();
-  for (const finding of findings) groups.set(finding.outcome, [...(groups.get(finding.outcome) ?? []), finding]);
+  for (const finding of findings) {
+    const group = groups.get(finding.outcome) ?? [];
+    groups.set(finding.outcome, group);
+    group.push(finding);
+  }
 
   return [...groups.values()]
     .map((group) => {
@@ -52,9 +59,16 @@ export function rank({ findings, tried }: Search): Answer[] {
         (a, b) => weightOf(group, b) - weightOf(group, a),
       );
       // Where the result is partly garbled, its padding says little about the tool.
-      const costOf = ({ cost, paddingCost }: Finding) => (verdict === 'right' ? cost : cost - paddingCost);
+      const costOf = ({ cost, paddingCost, ivOrigin }: Finding) =>
+        verdict === 'right'
+          ? cost
+          : cost - paddingCost + (verdict === 'wrongIv' && ivOrigin === 'none' ? NO_IV_COST : 0);
       group.sort((a, b) => a.ignored.length - b.ignored.length || costOf(a) - costOf(b));
-      const share = Math.max(weightOf(group, 'right'), PARTLY_RIGHT * allStories(group)) / total;
+      // Where another recipe blames its IV and suspects this one's, that is no doubt about this one.
+      const { repeated } = group[0];
+      const pointingHere = repeated === undefined ? [] : findings.filter(({ suspect }) => suspect === repeated);
+      const rivals = Math.max(total - weightOf(pointingHere, 'wrongIv'), allStories(group) + unexplained);
+      const share = Math.max(weightOf(group, 'right') / rivals, (PARTLY_RIGHT * allStories(group)) / total);
       const most = Math.min(group.every(mayLackStart) ? UNPROVEN_START : 1, group[0].ignored.length ? IGNORING : 1);
       return { group, verdict, confidence: Math.min(most, share) };
     })

@@ -8,7 +8,7 @@ import { type Evidence, NEVER, weigh } from './evidence.ts';
 import { CLOSE_LOOK, type Excerpt, excerptOf, GLANCE, gather, isFiller, UNIT } from './excerpt.ts';
 import { fileTypeOf, trailerBits } from './file-types.ts';
 import { type Finding, type IvOrigin, strongest } from './finding.ts';
-import { garbledBits, plainBits, randomIvBits } from './first-block.ts';
+import { type Garbling, garbledBits, plainBits, randomIvBits } from './first-block.ts';
 import { unlessRefused } from './sample.ts';
 
 export interface Trial extends Omit<Unlocked, 'details'> {
@@ -63,19 +63,20 @@ function paddingsOf({ description, paddings }: Trial): [Padding, number, Setting
 function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
   const { description, ivOrigin, notable } = trial;
   const { blockSize, mode, padding: usual = 'none' } = description;
+  const { iv = new Uint8Array(blockSize) } = trial;
   const size = trial.ciphertext.length;
   const weighed = new Map<string, Evidence>();
   const isOneBlock = size <= blockSize;
   const ivBits = /^(CBC|CFB\d?)$/.test(mode) && !isOneBlock ? randomIvBits(ivOrigin) : NEVER;
   const modeBits = isOneBlock ? NEVER : -WRONG_MODE_COST;
-  let garbled: number | undefined;
+  let garbled: Garbling | undefined;
 
   /** The bits by which a wrong IV of text explains the first block better than the recipe does. */
   function textIvBits(plaintext: Uint8Array, first: number, paddingBits: number): number {
     if (mode !== 'CBC' && !(mode === 'ECB' && isOneBlock)) return NEVER;
-    garbled ??= garbledBits(output.subarray(0, blockSize), trial.iv ?? new Uint8Array(blockSize), ivOrigin, isOneBlock);
+    garbled ??= garbledBits(output.subarray(0, blockSize), iv, ivOrigin, isOneBlock);
     const plain = Math.max(first, plainBits(plaintext.subarray(0, blockSize)));
-    return garbled - plain - (isOneBlock ? paddingBits : 0);
+    return garbled.bits - plain - (isOneBlock ? paddingBits : 0);
   }
 
   return paddingsOf(trial).flatMap(([name, cost, settings]) => {
@@ -100,6 +101,8 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
     if (right >= notable) bits.wrongIv = Math.max(bits.wrongIv, right + textIvBits(plaintext, first, paddingBits));
     return {
       ...bits,
+      repeated: iv.every((byte) => byte === iv[0]) ? iv[0] : undefined,
+      suspect: garbled?.suspect,
       paddingCost: cost,
       settings,
       description,

@@ -4,9 +4,10 @@ import { decryptToText, encryptToText, once, streamOnce } from './calls/messages
 import type { SharedOptions } from './calls/options.ts';
 import { type ByteSource, type Prepared, prepareWith } from './calls/prepare.ts';
 import type { CallOptions } from './calls/types.ts';
+import type { RecipeOptions } from './catalog/calls.ts';
 import type { Format } from './contract/format.ts';
 
-type Call<Name, Own> = CallOptions<never, { readonly loom: Registry }, Name, Own>;
+type Call<Name, Own> = CallOptions<RecipeOptions, { readonly loom: Registry }, Name, Own>;
 
 export const prepare = <Name extends string, Own extends Format = never>(options: Call<Name, Own>): Prepared =>
   prepareWith([], options as SharedOptions);

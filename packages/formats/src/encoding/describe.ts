@@ -23,6 +23,20 @@ export function describeBytes(message: Uint8Array): string {
   return `the input ${describeForeign(message) ?? knownStart(message) ?? (isText ? 'is text' : 'has no known header')}`;
 }
 
-/** Three words in a row. */
-export const isProse = (text: string): boolean =>
-  /(?:\b[A-Za-z][a-z]{2,11}[,.]? (?:[a-z]{1,2} )?){3}/.test(text.slice(0, 256));
+/** Three words in a row, or nothing but two. */
+const PROSE = /(?:\b[A-Za-z][a-z]{2,11}[,.]? (?:[a-z]{1,2} )?){3}|^[A-Z]?[a-z]+,?(?: [A-Za-z][a-z]*[,.!?]?)+\s*$/;
+const SPACED_HEX = /^[\da-f\s]*$/i;
+
+/** What a text is, if it is plainly no hex or base64. Completes "The input". */
+export function describeText(text: string): string | undefined {
+  const start = text.slice(0, 256);
+  if (/[^\t\n\r -\uffff]/.test(start)) return undefined;
+  if (/AGE ENCRYPTED FILE/i.test(text) && !/^-----BEGIN AGE ENCRYPTED FILE-----/.test(text)) {
+    return 'is damaged age armor: it must start with the line "-----BEGIN AGE ENCRYPTED FILE-----"';
+  }
+  const foreign = describeForeign(text);
+  if (foreign) return foreign;
+  if (start.startsWith('-----BEGIN AGE')) return 'is an age file';
+  if (/^\{\s*"/.test(start)) return 'is JSON, not hex or base64';
+  return PROSE.test(start) && !SPACED_HEX.test(start) ? 'does not look encrypted: it looks like text' : undefined;
+}

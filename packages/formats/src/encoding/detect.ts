@@ -2,6 +2,7 @@
 import { CipherloomError } from '@cipherloom/core';
 import { detectTextEncoding, equalBytes } from '@cipherloom/core/bytes';
 import { runWhole } from '../streams/sessions.ts';
+import { describeText } from './describe.ts';
 import { DigitReader } from './digits.ts';
 import { fromLatin1, invalidInput, latin1, type TextEncoding } from './text.ts';
 
@@ -66,6 +67,12 @@ function narrow(start: Uint8Array, textEncoding: TextEncoding): string {
   return new TextDecoder(textEncoding).decode(start);
 }
 
+/** Names what a text is, where it is plainly no hex or base64. A complaint about one character would mislead. */
+function refuseOtherText(body: string): void {
+  const what = /[^\w+/=\r\n-]/.test(body) && describeText(body);
+  if (what) throw invalidInput(`The input ${what}`);
+}
+
 /** `start` is the whole input, or at least its first WINDOW bytes. `knownText` is the input if it came as a string. */
 export function detectLayout(start: Uint8Array, expected: Expected, knownText?: string): Layout {
   const { encoding, signature } = expected;
@@ -92,10 +99,13 @@ export function detectLayout(start: Uint8Array, expected: Expected, knownText?: 
     if (!encoding) return BINARY;
     throw invalidInput(`The input is binary, not ${encoding}: leave the encoding out`);
   }
-  if (signature?.test(body)) return as('text');
+  const isBinary = knownText === undefined && !PRINTABLE.test(body) && !isDamagedText(body);
+  if (signature?.test(body))
+    return isBinary && !opening && !expected.input && textEncoding === 'utf-8' ? BINARY : as('text');
+  if (!encoding && expected.input === 'text') return as('text');
+  refuseOtherText(body);
   if (encoding) return as(encoding);
-  if (expected.input === 'text') return as('text');
-  if (knownText === undefined && !PRINTABLE.test(body) && !isDamagedText(body)) return BINARY;
+  if (isBinary) return BINARY;
 
   const hex = HEX.test(body);
   if (hex ? body.replace(/\s+/g, '').length >= CONVINCING : knownText !== undefined || start.length >= CONVINCING) {

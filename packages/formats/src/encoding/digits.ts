@@ -1,7 +1,7 @@
 // Reads hex and base64 piece by piece, passing over line breaks and stopping at a closing quote.
 import type { Session } from '@cipherloom/core';
 import { NOTHING } from '../streams/sessions.ts';
-import { invalidInput } from './text.ts';
+import { invalidInput, latin1 } from './text.ts';
 
 export const ALPHABETS = {
   hex: '0123456789abcdef',
@@ -25,6 +25,18 @@ function buildTable(radix: Radix): Int8Array {
   }
   return table;
 }
+
+const startOf = (chunk: Uint8Array): string => latin1(chunk.subarray(0, 4096));
+
+/** Whether this is base64 but for a few spaces. Unlike words, base64 has digits, or capitals after small letters. */
+function lostItsPlus(chunk: Uint8Array): boolean {
+  const text = startOf(chunk).replace(/^ +| +$/gm, '');
+  const spaces = text.split(' ').length - 1;
+  return /^[A-Za-z\d+/\s\\]*=*[\s"'`)]*$/.test(text) && /[a-z][A-Z\d]/.test(text) && spaces <= 1 + text.length / 16;
+}
+
+const isEscapedBase64 = (chunk: Uint8Array): boolean =>
+  !/[^\w+/=%\s"'`)-]|%(?!2[bf]|3d|0[ad]|25|.?$)/i.test(startOf(chunk));
 
 export class DigitReader implements Session {
   readonly #radix: Radix;
@@ -64,7 +76,7 @@ export class DigitReader implements Session {
         continue;
       }
       if (this.#state !== 'digits' || table[chunk[at]] < 0) {
-        if (this.#takeOther(chunk[at])) at++;
+        if (this.#takeOther(chunk[at], chunk)) at++;
         continue;
       }
       const start = at;
@@ -109,13 +121,14 @@ export class DigitReader implements Session {
   }
 
   /** Handles all but a digit among digits. Returns false to have the byte read again. */
-  #takeOther(byte: number): boolean {
+  #takeOther(byte: number, chunk: Uint8Array): boolean {
     const character = String.fromCharCode(byte);
     if (this.#table[byte] >= 0) {
       if (this.#state === 'ended') this.#refuse(`goes on after its end, on line ${this.#line}: are these two values?`);
       // A shell turns the breaks between full lines into spaces. Elsewhere, dropping one would shift all that follows.
       if (this.#digits % 64 && this.#digits % 76 && this.#digits % 60) {
-        this.#refuse(`has a space on line ${this.#line}, probably a "+" that URL decoding replaced: put it back`);
+        const cause = lostItsPlus(chunk) ? ', probably a "+" that URL decoding replaced: put it back' : '';
+        this.#refuse(`has a space on line ${this.#line}${cause}`);
       }
       this.#state = 'digits';
       return false;
@@ -133,15 +146,15 @@ export class DigitReader implements Session {
       this.#closers = this.#closers.slice(1);
       this.#state = 'ended';
     } else if (character !== '-' && character !== ':') {
-      this.#refuseCharacter(character);
+      this.#refuseCharacter(character, chunk);
     } else if (this.#radix !== 'hex' || this.#bitCount) {
-      this.#refuseCharacter(character);
+      this.#refuseCharacter(character, chunk);
     }
     return true;
   }
 
-  #refuseCharacter(character: string): never {
-    const cause = character === '%' ? ': if it comes from a URL, decode that first' : '';
+  #refuseCharacter(character: string, chunk: Uint8Array): never {
+    const cause = character === '%' && isEscapedBase64(chunk) ? ': if it comes from a URL, decode that first' : '';
     return this.#refuse(`has a character on line ${this.#line} that does not belong in it${cause}`);
   }
 

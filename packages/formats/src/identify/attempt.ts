@@ -7,6 +7,7 @@ import type { Ciphertext } from '../contract/clues.ts';
 import type { Codec, Format, Scheme } from '../contract/format.ts';
 import type { KeyCache, KeyRequest, Keys } from '../contract/keys.ts';
 import { readInputPaced } from '../encoding/input.ts';
+import { latin1 } from '../encoding/text.ts';
 import type { Candidate } from './candidates.ts';
 import { NEVER, weigh } from './evidence.ts';
 import { CLOSE_LOOK } from './excerpt.ts';
@@ -43,6 +44,9 @@ export function optionsFor(format: Format, settings: Settings, known: Known): Sh
   const { loom, password, key, maxIterations } = known;
   return { ...settings, format: format.name, loom, maxIterations, ...(key ? { key } : { password }) };
 }
+
+/** The keys that gave nothing, for each ciphertext of a search. */
+const failures = new WeakMap<Ciphertext, Set<unknown>>();
 
 const bodies = new WeakMap<Sample, Ciphertext[]>();
 
@@ -115,6 +119,12 @@ export async function attempt(candidate: Candidate, circumstances: Circumstances
     const { cipher } = description;
     if (found && (cipher !== found.cipher || !equalBytes(key, found.key))) return { ...UNTRIED, cipher };
     const ivOrigin = originOf(unlocked, candidate, known);
+    // Past its first block, CBC or CFB gives the same under any IV. If that was noise, another guess at the IV is no use.
+    const isLocal = /^(CBC|CFB)/.test(description.mode) && ciphertext.length >= 2 * description.blockSize;
+    const keyName = isLocal && `${format.name} ${cipher} ${description.mode} ${latin1(key)}`;
+    const failed = failures.get(ciphertext) ?? new Set();
+    failures.set(ciphertext, failed);
+    if (ivOrigin === 'guessed' && failed.has(keyName)) return { ...UNTRIED, cipher };
     const [paddings, createCipher] = [format.paddings, scheme?.createCipher];
     const results = runTrial({
       spec,
@@ -128,6 +138,7 @@ export async function attempt(candidate: Candidate, circumstances: Circumstances
       loom,
       notable,
     });
+    if (keyName && results.length === 0) failed.add(keyName);
     const details = results.length > 0 ? unlocked.details() : {};
     const findings = results.map((result) => complete(result, details, ivOrigin, unlocked));
     return { findings, tried: true, cipher, key };

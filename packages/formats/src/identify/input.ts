@@ -2,7 +2,6 @@
 import type { CipherloomError } from '@cipherloom/core';
 import { anySignature } from '../calls/prepare.ts';
 import type { Clues } from '../contract/clues.ts';
-import { isProse } from '../encoding/describe.ts';
 import { detectLayout, WINDOW } from '../encoding/detect.ts';
 import { layoutReader, readInput, readInputPaced } from '../encoding/input.ts';
 import { decodeUtf8, invalidInput, latin1 } from '../encoding/text.ts';
@@ -86,10 +85,7 @@ export async function readAllWays(
     if (samples.length === 0) throw invalidInput('The input is empty');
   } catch (error) {
     unlessRefused(error);
-    const isPlain = !known.encoding && isProse(latin1(start.subarray(0, 256)));
-    problem = isPlain
-      ? invalidInput('The input does not look encrypted: it looks like text')
-      : (error as CipherloomError);
+    problem = error as CipherloomError;
   }
   const mayBeText =
     source.size <= SMALL || problem || isTextAgain(samples[0]) || anySignature(known.formats).test(opening);

@@ -62,7 +62,7 @@ export function rank({ findings, tried }: Search): Answer[] {
       const costOf = ({ cost, paddingCost, ivOrigin }: Finding) =>
         verdict === 'right'
           ? cost
-          : cost - paddingCost + (verdict === 'wrongIv' && ivOrigin === 'none' ? NO_IV_COST : 0);
+          : cost - 0.9 * paddingCost + (verdict === 'wrongIv' && ivOrigin === 'none' ? NO_IV_COST : 0);
       group.sort((a, b) => a.ignored.length - b.ignored.length || costOf(a) - costOf(b));
       // Where another recipe blames its IV and suspects this one's, that is no doubt about this one.
       const { repeated } = group[0];

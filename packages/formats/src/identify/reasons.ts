@@ -15,9 +15,16 @@ export const counted = (count: number, noun: string): string =>
 
 const listed = (names: Iterable<string>): string => new Intl.ListFormat('en-GB').format(new Set(names));
 
-/** In CBC and CFB, dropping the first block of any message leaves one whose IV comes first. */
-export const mayLackStart = ({ ivOrigin, description, knownStart }: Finding): boolean =>
-  ivOrigin === 'cut' && !knownStart && /^(CBC|CFB)/.test(description.mode);
+/** In CBC and CFB, dropping the first block of any message leaves one whose IV comes first. On one block, CTR and OFB are CFB. */
+export const mayLackStart = ({
+  ivOrigin,
+  description: { mode, blockSize },
+  knownStart,
+  plaintextLength,
+}: Finding): boolean =>
+  ivOrigin === 'cut' &&
+  !knownStart &&
+  (/^(CBC|CFB)/.test(mode) || (/^(CTR|OFB)/.test(mode) && plaintextLength <= blockSize));
 
 export const aboutIgnored = (ignored: readonly GivenValue[]): string =>
   `This recipe does not use the ${listed(ignored)} that you gave, so check the result.`;

@@ -71,12 +71,11 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
   const modeBits = isOneBlock ? NEVER : -WRONG_MODE_COST;
   let garbled: Garbling | undefined;
 
-  /** The bits by which a wrong IV of text explains the first block better than the recipe does. */
-  function textIvBits(plaintext: Uint8Array, first: number, paddingBits: number): number {
+  /** Evidence that the first block is plaintext under a wrong IV, where the right one is text. */
+  function garbledFirstBlock(): number {
     if (mode !== 'CBC' && !(mode === 'ECB' && isOneBlock)) return NEVER;
     garbled ??= garbledBits(output.subarray(0, blockSize), iv, ivOrigin, isOneBlock);
-    const plain = Math.max(first, plainBits(plaintext.subarray(0, blockSize)));
-    return garbled.bits - plain - (isOneBlock ? paddingBits : 0);
+    return garbled.bits;
   }
 
   return paddingsOf(trial).flatMap(([name, cost, settings]) => {
@@ -98,7 +97,14 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
     const right = whole + paddingBits + (type && excerpt.hasEnd ? trailerBits(type, plaintext) : 0);
     const bits = { right, wrongIv: laterBlocks + paddingBits + ivBits, wrongMode: start + modeBits };
     if (strongest(bits) < notable) return [];
-    if (right >= notable) bits.wrongIv = Math.max(bits.wrongIv, right + textIvBits(plaintext, first, paddingBits));
+    if (right >= notable && blockSize > 1) {
+      // On one block the learning models do worse than a fixed kind of text, which is what a wrong IV is weighed with.
+      const gain = Math.max(0, plainBits(plaintext.subarray(0, blockSize)) - 1 - first);
+      const besidesFirst = isOneBlock ? 0 : right - first;
+      bits.right += gain;
+      bits.wrongMode += gain;
+      bits.wrongIv = Math.max(bits.wrongIv, besidesFirst + garbledFirstBlock());
+    }
     return {
       ...bits,
       repeated: iv.every((byte) => byte === iv[0]) ? iv[0] : undefined,

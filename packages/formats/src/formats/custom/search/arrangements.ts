@@ -1,7 +1,7 @@
 // Which run of bytes is the salt, the IV, the ciphertext, the tag and the MAC.
 import { concatBytes } from '@cipherloom/core/bytes';
 import type { Ciphertext, Clues } from '../../../contract/clues.ts';
-import { utf8 } from '../../../encoding/text.ts';
+import { latin1, utf8 } from '../../../encoding/text.ts';
 import { isText, type Piece, unwrap, type Wrapping } from './wrappings.ts';
 
 type Role = 'salt' | 'iv' | 'tag' | 'mac';
@@ -72,6 +72,7 @@ const LABELS: readonly (readonly [Role | 'ciphertext', RegExp])[] = [
 
 /** Of a longer ciphertext only the ends are kept. */
 const WHOLE = 128 * 1024;
+const SALTED = "'Salted__'";
 const LONGEST_PART = 64;
 const EVIDENT_BONUS = 4;
 
@@ -133,13 +134,19 @@ function cut(
   const parts: Parts = {};
   for (const [place, role] of order.entries()) {
     const from = place < at ? total(order.slice(0, place)) : tail.length + total(order.slice(at + 1, place));
-    if (place !== at) parts[role as Role] = (place < at ? run.head : run.tail).subarray(from, from + total([role]));
+    if (role in SIZES) parts[role as Role] = (place < at ? run.head : run.tail).subarray(from, from + total([role]));
   }
   return { order, parts, ciphertext: { offset: front, length, head: run.head.subarray(front, front + length), tail } };
 }
 
 /** Each way to find, in one run of bytes, the ciphertext and parts that are not `taken`. */
 function* joinsIn(run: Ciphertext, taken: readonly (Role | undefined)[]): Iterable<Joined> {
+  if (latin1(run.head.subarray(0, 8)) === 'Salted__') {
+    // OpenSSL's or crypto-js's message, inside a wrapping that those formats do not take.
+    const joined = cut(run, [SALTED, 'salt', 'ciphertext'], { [SALTED]: 8, salt: 8 });
+    if (joined && !taken.includes('salt')) yield { ...joined, cost: -2 };
+    return;
+  }
   for (const [names, orderCost] of Object.entries(JOINS)) {
     const order = names.split(' ');
     const roles = order.filter((name) => name !== 'ciphertext') as Role[];

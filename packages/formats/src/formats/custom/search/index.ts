@@ -42,7 +42,8 @@ function fitCost({ iv, tag, mac, ciphertext }: Arrangement, { description }: Cip
   const { authenticated, mode, blockSize, ivSize } = description;
   if (authenticated !== Boolean(tag) || (tag && mac) || (tag && mode !== 'GCM' && tag.length !== 16)) return undefined;
   if ((mode === 'CBC' || mode === 'ECB') && ciphertext.length % blockSize) return undefined;
-  if (!iv) return authenticated ? 2 : 0;
+  // With a fixed IV, a stream mode is so weak that few programs keep to it.
+  if (!iv) return authenticated ? 2 : mode === 'CBC' || !ivSize ? 0 : 0.5;
   if (iv.length === ivSize) return 0;
   return mode === 'GCM' && iv.length === 16 ? 1 : undefined;
 }
@@ -178,7 +179,10 @@ function usual(shape: Shape): Choice[] {
   if (shape.message || shape.text === undefined) return [];
   const ciphers = listCiphers(shape.loom);
   const fitting = [...arrangementsOf(shape)]
-    .filter(({ evident, salt, mac, ciphertext }) => evident && !salt && !mac && ciphertext.length >= 8)
+    .filter(
+      ({ evident, salt, mac, ciphertext, layout }) =>
+        evident && (!salt || layout.includes('Salted__')) && !mac && ciphertext.length >= 8,
+    )
     .flatMap((arrangement) =>
       ciphers.map((cipher) => ({
         arrangement,
@@ -190,8 +194,15 @@ function usual(shape: Shape): Choice[] {
   const score = ({ cost, cipher }: (typeof fitting)[number]) => cost + (cipher.description.mode === 'CBC' ? 0 : 0.5);
   const [best] = fitting.filter(({ cost }) => cost < MAX_COST).sort((a, b) => score(a) - score(b));
   if (!best) return [];
-  const { iv, layout } = best.arrangement;
+  const { iv, salt, layout } = best.arrangement;
   const { ivSize } = best.cipher.description;
+  if (salt)
+    return [
+      {
+        cost: 2.3,
+        settings: { ...best.cipher.settings, kdf: 'evp', digest: 'md5', saltLength: 8, ivFrom: 'kdf', layout },
+      },
+    ];
   const ivSettings = iv ? iv.length !== ivSize && { ivLength: iv.length } : ivSize > 0 && { ivFrom: 'zero' };
   return [{ cost: 2.3, settings: { ...best.cipher.settings, ...ivSettings, layout } }];
 }

@@ -106,11 +106,19 @@ export function saltedKeyings(secrets: readonly Secret[], clues: Clues, stated?:
   const scrypt = Object.entries({ 16384: 2, 32768: 6 })
     .filter(([count]) => Number(count) <= (clues.iterations ?? clues.maxIterations))
     .map(([count, cost]) => ({ cost, kdf: 'scrypt', digest: 'sha256', iterations: Number(count) }) as const);
+  const evp = Object.entries({ md5: 4, sha256: 6 }).map(
+    ([digest, cost]) => ({ cost, kdf: 'evp', digest, iterations: 1 }) as const,
+  );
   const hkdf = { cost: 5, kdf: 'hkdf', digest: 'sha256', iterations: 1 } as const;
   return secrets.flatMap((secret) =>
-    [...pbkdf2, ...scrypt, hkdf].map(({ cost, ...stretching }) => {
+    [...pbkdf2, ...scrypt, ...evp, hkdf].map(({ cost, ...stretching }) => {
       const { kdf, digest, iterations } = stretching;
-      const settings = { pbkdf2: { digest, iterations }, scrypt: { cost: iterations }, hkdf: { digest } }[kdf];
+      const settings = {
+        pbkdf2: { digest, iterations },
+        scrypt: { cost: iterations },
+        evp: { digest },
+        hkdf: { digest },
+      }[kdf];
       const keyCost = secret.isKey && kdf !== 'hkdf' ? 5 : 0;
       return {
         cost: secret.cost + cost + keyCost,

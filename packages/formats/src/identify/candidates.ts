@@ -28,11 +28,28 @@ const IGNORING_COST = 4;
 /** Of the other formats, where one has recognized the message. */
 const UNRECOGNIZED_COST = 6;
 
+const MOST_COUNTED = 26_000;
 const LOWEST_PLACE = -8;
 
 function choicesOf(format: Format, { clues }: Reading, described?: Described): Iterable<Choice> {
   if (format.candidates) return format.candidates(clues);
   return format === described?.format ? fixed(described.settings ?? {}) : [];
+}
+
+/** Each count multiplies a tool's other settings, and the unlikeliest of those would take most of a failed search. */
+function withoutLongTail(candidates: Candidate[]): Candidate[] {
+  const isCounted = ({ iterations = 1 }: Candidate) => iterations > 1;
+  const counts: number[] = [];
+  for (const candidate of candidates) {
+    const bits = Math.max(0, Math.floor(candidate.cost));
+    if (isCounted(candidate)) counts[bits] = (counts[bits] ?? 0) + 1;
+  }
+  let kept = 0;
+  const tooCostly = counts.findIndex((count = 0) => {
+    kept += count;
+    return kept > MOST_COUNTED;
+  });
+  return tooCostly < 0 ? candidates : candidates.filter((one) => !isCounted(one) || one.cost < tooCostly);
 }
 
 /** In the order to try them. */
@@ -66,7 +83,7 @@ export async function listCandidates(
       await yieldIfDue();
     }
   }
-  const candidates = ([] as Candidate[]).concat(...byPlace.filter(Boolean));
+  const candidates = withoutLongTail(([] as Candidate[]).concat(...byPlace.filter(Boolean)));
   const scale = Math.log2(chances);
   for (const candidate of candidates) {
     candidate.cost += scale;

@@ -11,7 +11,7 @@ const TOTAL_WORK = 16_000_000;
 /** For each iteration of PBKDF2, to get a usual key and IV. */
 const DIGEST_WORK: Readonly<Record<string, number>> = { sha256: 2, sha512: 2, sha1: 4, whirlpool: 100 };
 /** The older derivations call the hash from JavaScript. */
-const LOOP_WORK = 12;
+const LOOP_WORK = 24;
 /** For each step of scrypt with r = 8. */
 const SCRYPT_WORK = 16;
 
@@ -159,13 +159,15 @@ export class Derivations<Waiter> {
       derivation.state = 'ready';
       this.#counts.add(derivation.iterations);
       this.#spent += derivation.work;
-      this.#reached = derivation.place;
+      this.#reached = Math.max(this.#reached, derivation.place);
       this.start(derivation);
       this.#runAhead();
       return derivation;
     }
-    this.#reached = place;
-    this.#runAhead();
+    if (place > this.#reached) {
+      this.#reached = place;
+      this.#runAhead();
+    }
     return undefined;
   }
 

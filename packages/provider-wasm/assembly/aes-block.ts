@@ -1,6 +1,6 @@
-// AES on one block, and its key schedule. The whole S-box is read for every use, 16 entries to a vector,
-// and swizzles pick from the vectors. So no address depends on a secret.
-import { rotateByteRight, rotateTwoBytes } from './lanes';
+// AES on one block, and its key schedule. The S-box is computed by maps of one nibble. Each is read whole into a
+// vector, and a swizzle picks from it, so no address depends on a secret. See src/block/aes-box.ts for the algebra.
+import { highNibbles, lowNibbles, rotateByteRight, rotateTwoBytes } from './lanes';
 import { KEYS, TABLES } from './layout';
 
 /** The provider gives the key's length and the key. The rest is filled in on first use, until which LAST is zero. */
@@ -9,28 +9,33 @@ const LAST = KEYS + 4;
 export const ROUND_KEYS = KEYS + 16;
 
 const BOX = TABLES;
-const INVERSE_BOX = TABLES + 256;
+const INVERSE_BOX = TABLES + 7 * 16;
 
-/** An index past a vector's end picks zero. */
-function pickFrom32(box: usize, x: v128): v128 {
-  const upper = i8x16.swizzle(v128.load(box, 16), v128.xor(x, i8x16.splat(16)));
-  return v128.or(i8x16.swizzle(v128.load(box), x), upper);
+/** The vectors of a box. */
+enum Part {
+  FromLow,
+  FromHigh,
+  OneOver,
+  AOver,
+  ShareOfP,
+  ShareOfQ,
+  Constant,
 }
 
-function pickFrom64(box: usize, x: v128): v128 {
-  return v128.or(pickFrom32(box, x), pickFrom32(box + 32, v128.xor(x, i8x16.splat(32))));
-}
-
-function pickFrom128(box: usize, x: v128): v128 {
-  return v128.or(pickFrom64(box, x), pickFrom64(box + 64, v128.xor(x, i8x16.splat(64))));
+function map(box: usize, part: Part, nibbles: v128): v128 {
+  return i8x16.swizzle(v128.load(box + 16 * part), nibbles);
 }
 
 function substitute(box: usize, x: v128): v128 {
-  return v128.or(pickFrom128(box, x), pickFrom128(box + 128, v128.xor(x, i8x16.splat(-128))));
-}
-
-function runSubstitute(box: usize, x: v128): v128 {
-  return substitute(box, x);
+  const coordinates = v128.xor(map(box, Part.FromLow, lowNibbles(x)), map(box, Part.FromHigh, highNibbles(x)));
+  const i = highNibbles(coordinates);
+  const k = lowNibbles(coordinates);
+  const j = v128.xor(i, k);
+  const aOverK = map(box, Part.AOver, k);
+  const p = v128.xor(j, map(box, Part.OneOver, v128.xor(map(box, Part.OneOver, i), aOverK)));
+  const q = v128.xor(i, map(box, Part.OneOver, v128.xor(map(box, Part.OneOver, j), aOverK)));
+  const constant = v128.load(box + 16 * Part.Constant);
+  return v128.xor(v128.xor(map(box, Part.ShareOfP, p), constant), map(box, Part.ShareOfQ, q));
 }
 
 function shiftRows(x: v128): v128 {
@@ -62,7 +67,7 @@ function runExpandKey(): void {
   let word = load<u32>(keyBytes - 4, ROUND_KEYS);
   for (let at = keyBytes, place: usize = 0; at < last + 16; at += 4) {
     if (place === 0 || (place === 16 && keyBytes === 32)) {
-      word = i32x4.extract_lane(runSubstitute(BOX, i32x4.splat(word)), 0);
+      word = i32x4.extract_lane(substitute(BOX, i32x4.splat(word)), 0);
     }
     if (place === 0) {
       word = rotr<u32>(word, 8) ^ constant;
@@ -83,10 +88,11 @@ export function expandKey(): usize {
 
 export function encryptBlock(block: v128): v128 {
   const last = expandKey();
-  let x = block;
-  for (let k: usize = 0; k < last; k += 16) {
-    x = substitute(BOX, shiftRows(v128.xor(x, v128.load(k, ROUND_KEYS))));
-    if (k + 16 < last) x = mixColumns(x);
+  let x = v128.xor(block, v128.load(ROUND_KEYS));
+  for (let k: usize = 16; ; k += 16) {
+    x = substitute(BOX, shiftRows(x));
+    if (k === last) break;
+    x = v128.xor(mixColumns(x), v128.load(k, ROUND_KEYS));
   }
   return v128.xor(x, v128.load(last, ROUND_KEYS));
 }
@@ -94,9 +100,10 @@ export function encryptBlock(block: v128): v128 {
 export function decryptBlock(block: v128): v128 {
   const last = expandKey();
   let x = v128.xor(block, v128.load(last, ROUND_KEYS));
-  for (let k = last; k > 0; k -= 16) {
-    if (k < last) x = unmixColumns(x);
-    x = v128.xor(runSubstitute(INVERSE_BOX, unshiftRows(x)), v128.load(k - 16, ROUND_KEYS));
+  for (let k = last - 16; ; k -= 16) {
+    x = v128.xor(substitute(INVERSE_BOX, unshiftRows(x)), v128.load(k, ROUND_KEYS));
+    if (k === 0) break;
+    x = unmixColumns(x);
   }
   return x;
 }

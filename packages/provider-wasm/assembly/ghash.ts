@@ -1,6 +1,7 @@
 // GHASH (NIST SP 800-38D) with no memory access that depends on a secret.
 // A byte of the product of the key and a nibble has 16 possible values. They fit in a vector, where a swizzle picks
 // from them for all 16 bytes of a block at once.
+import { highNibbles, lowNibbles } from './lanes';
 import { HASH_KEYS } from './layout';
 
 /** The vectors of one power of the key: for each byte of the product from the last, one for high nibbles and one for low. */
@@ -37,14 +38,6 @@ function runSpread(power: usize, key: v128): void {
       v128.store(at, v128.xor(v128.load(at, HASH_KEYS), share), HASH_KEYS);
     }
   }
-}
-
-function highNibbles(block: v128): v128 {
-  return lowNibbles(i32x4.shr_u(block, 4));
-}
-
-function lowNibbles(block: v128): v128 {
-  return v128.and(block, i8x16.splat(15));
 }
 
 function pick(at: usize, high: v128, low: v128): v128 {

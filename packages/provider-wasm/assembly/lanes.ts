@@ -29,7 +29,15 @@ export function rotateLeft<T>(a: T, bits: i32): T {
   return <T>rotl<u32>(<u32>a, bits);
 }
 
-// V8 keeps the pattern of a swizzle in a register, where it builds that of a shuffle anew for every use.
+export function highNibbles(x: v128): v128 {
+  return lowNibbles(i32x4.shr_u(x, 4));
+}
+
+export function lowNibbles(x: v128): v128 {
+  return v128.and(x, i8x16.splat(15));
+}
+
+// These are swizzles because V8 can keep their pattern in a register. It builds that of a shuffle for every use.
 
 export function rotateByteLeft(a: v128): v128 {
   return i8x16.swizzle(a, i8x16(3, 0, 1, 2, 7, 4, 5, 6, 11, 8, 9, 10, 15, 12, 13, 14));

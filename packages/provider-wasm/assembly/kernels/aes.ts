@@ -17,7 +17,7 @@ import { exchangeAll } from '../transpose';
 export const BLOCK: usize = 16;
 export const WORD = 1;
 export const BATCH: usize = SLICED;
-export const SHORTEST_BATCH: usize = 128;
+export const SHORTEST_BATCH: usize = 192;
 
 export function runBlock(at: usize, decrypting: bool): void {
   v128.store(at, decrypting ? decryptBlock(v128.load(at)) : encryptBlock(v128.load(at)));

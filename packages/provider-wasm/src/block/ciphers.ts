@@ -19,6 +19,7 @@ import { sm4 } from '@cipherloom/provider-js/sm4';
 import { twofish } from '@cipherloom/provider-js/twofish';
 import { xtea } from '@cipherloom/provider-js/xtea';
 import * as binaries from '../binaries.generated.ts';
+import { aesBoxMaps } from './aes-box.ts';
 import * as forms from './forms.ts';
 
 export interface KernelCipher {
@@ -39,7 +40,7 @@ export const kernelCiphers: readonly KernelCipher[] = [
     binary: binaries.aes,
     technique: 'table-free',
     schedule: forms.unexpandedAesKey,
-    tables: forms.aesBoxes,
+    tables: aesBoxMaps,
   },
   {
     facts: aria,

@@ -1,5 +1,5 @@
 // Keys and tables that a kernel wants in another form than provider-js has them.
-import { ariaLayers, desSchedule, kasumiBoxes, rijndaelBox } from '@cipherloom/provider-js/internal';
+import { ariaLayers, desSchedule, kasumiBoxes } from '@cipherloom/provider-js/internal';
 
 /**
  * For a schedule of both directions whose size varies: puts the bytes of one direction in front, in eight bytes.
@@ -19,15 +19,6 @@ export function unexpandedAesKey(key: Uint8Array): Uint8Array {
   schedule[0] = key.length;
   schedule.set(key, 16);
   return schedule;
-}
-
-export function aesBoxes(): Uint8Array {
-  const boxes = new Uint8Array(512);
-  rijndaelBox().forEach((output, input) => {
-    boxes[input] = output;
-    boxes[256 + output] = input;
-  });
-  return boxes;
 }
 
 export function ariaTables(): Int32Array {

@@ -75,3 +75,49 @@ it('identify shows where the key or identity goes in the command', async () => {
   expect(cipherloom(['identify'], { input: token }).stdout).toMatch(/ --key-file KEY_FILE\n$/);
   expect(cipherloom(['identify'], { input: file }).stdout).toMatch(/ -i IDENTITY_FILE\n$/);
 });
+
+describeWith([tool('bash', 'bash', '--version')], 'the command that identify prints', () => {
+  const TEXT_KEY = '0123456789abcdef0123456789abcdef';
+  const inCbc = (text, iv, key = TEXT_KEY) => {
+    const cipher = createCipheriv(`aes-${8 * key.length}-cbc`, key, iv);
+    return Buffer.concat([cipher.update(text), cipher.final()]).toString('base64');
+  };
+
+  /** Identifies the file `data`, runs the best answer's command and then `after`, and returns what they printed. */
+  function follow(data, secret, flags, after = '') {
+    const cwd = folderWith({ data, NEW_KEY_FILE: hex(seededBytes(32)) });
+    const { stdout } = cipherloom(['identify', 'data', '--json', ...flags.split(' ')], { cwd, env: { SECRET: secret } });
+    const [{ command, confidence }] = JSON.parse(stdout);
+    expect(confidence).toBeGreaterThanOrEqual(0.9);
+    const script = `set -e; cipherloom() { "$NODE" "$BIN" "$@"; }\n${command}\n${after}`;
+    const env = { ...CLEAN_ENV, NODE: process.execPath, BIN, SECRET: secret };
+    return execFileSync('bash', ['-c', script], { cwd, env, stdio: 'pipe' }).toString();
+  }
+
+  const followColumn = (rows, secret, flags) =>
+    follow(`iv,v\n${rows.join('\n')}\n`, secret, `--column v ${flags}`, 'cipherloom decrypt data.migrated --column v --key-file NEW_KEY_FILE')
+      .match(/(?<=,).*/g)
+      .slice(1);
+
+  it.each([TEXT_KEY, 'my sixteen bytes'])('works for the text key %s and a text IV', (key) => {
+    const iv = '0000000000000000';
+    expect(follow(inCbc(TEXT, iv, key), key, `--key-env SECRET --iv ${iv}`)).toBe(TEXT);
+  });
+
+  it("works for a framework's key as it is stored", async () => {
+    const password = `base64:${Buffer.from(seededBytes(32, 5)).toString('base64')}`;
+    expect(follow(await encrypt(TEXT, { format: 'laravel', password }), password, '--key-env SECRET')).toBe(TEXT);
+  });
+
+  it('migrates a column whose values are each too short to tell', () => {
+    const names = 'Ann Bob Eve Joan Karl Lena Omar Pia Raj Sam Tom Uma Vera Will Yara Zoe'.split(' ');
+    const rows = names.map((name, id) => `${id},${CryptoJS.RC4.encrypt(name, 'secret')}`);
+    expect(followColumn(rows, 'secret', '--password-env SECRET')).toEqual(names);
+  });
+
+  it('migrates a column with an IV for each row', () => {
+    const emails = ['ann.smith@example.com', 'bob@example.com', 'eve.miller@example.org'];
+    const rows = emails.map((email, id) => `${hex(seededBytes(16, id))},${inCbc(email, seededBytes(16, id))}`);
+    expect(followColumn(rows, TEXT_KEY, '--iv-column iv --key-env SECRET')).toEqual(emails);
+  });
+});

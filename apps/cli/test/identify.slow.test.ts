@@ -86,7 +86,10 @@ describeWith([tool('bash', 'bash', '--version')], 'the command that identify pri
   /** Identifies the file `data`, runs the best answer's command and then `after`, and returns what they printed. */
   function follow(data, secret, flags, after = '') {
     const cwd = folderWith({ data, NEW_KEY_FILE: hex(seededBytes(32)) });
-    const { stdout } = cipherloom(['identify', 'data', '--json', ...flags.split(' ')], { cwd, env: { SECRET: secret } });
+    const { stdout } = cipherloom(['identify', 'data', '--json', ...flags.split(' ')], {
+      cwd,
+      env: { SECRET: secret },
+    });
     const [{ command, confidence }] = JSON.parse(stdout);
     expect(confidence).toBeGreaterThanOrEqual(0.9);
     const script = `set -e; cipherloom() { "$NODE" "$BIN" "$@"; }\n${command}\n${after}`;
@@ -95,7 +98,12 @@ describeWith([tool('bash', 'bash', '--version')], 'the command that identify pri
   }
 
   const followColumn = (rows, secret, flags) =>
-    follow(`iv,v\n${rows.join('\n')}\n`, secret, `--column v ${flags}`, 'cipherloom decrypt data.migrated --column v --key-file NEW_KEY_FILE')
+    follow(
+      `iv,v\n${rows.join('\n')}\n`,
+      secret,
+      `--column v ${flags}`,
+      'cipherloom decrypt data.migrated --column v --key-file NEW_KEY_FILE',
+    )
       .match(/(?<=,).*/g)
       .slice(1);
 

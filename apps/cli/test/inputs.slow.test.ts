@@ -5,7 +5,7 @@ import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path';
 import { encrypt, generateAgeKey, prepareJwe } from 'cipherloom';
 import CryptoJS from 'crypto-js';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { hex, seededBytes } from '../../../test/support/bytes.ts';
 import { describeWith, tool } from '../../../test/support/outside.ts';
 import { openInput } from '../src/io/input.ts';
@@ -104,4 +104,22 @@ it('migrate takes several recipes, passwords and keys, and says which opened not
     (token) => `${Buffer.from(tokens.decrypt(token))}`,
   );
   expect(table).toBe('0,one\n1,two\n2,three\n');
+});
+
+it('a row of nothing but separators fits in a small heap', () => {
+  const cwd = folderWith({ t: `id,v\n1,x${','.repeat(15 << 20)}\n` });
+  const env = { KEY: hex(seededBytes(32)), NODE_OPTIONS: '--max-old-space-size=128' };
+  expect(cipherloom('encrypt t --column v --key-env KEY -o u'.split(' '), { cwd, env }).stderr).toBe(
+    'Encrypted 1 value.\n',
+  );
+});
+
+it('migrate removes its unfinished table on Ctrl-C', async () => {
+  const cwd = folderWith({ t: `v\n${`${CryptoJS.AES.encrypt('text', 'pw')}\n`.repeat(500_000)}` });
+  const line = 'migrate t --column v --format cryptojs --password-env OLD --new-key-env KEY';
+  const env = { ...CLEAN_ENV, OLD: 'pw', KEY: hex(seededBytes(32)) };
+  const child = spawn(process.execPath, [BIN, ...line.split(' ')], { cwd, env });
+  await vi.waitFor(() => expect(readdirSync(cwd)).toHaveLength(2), { timeout: 60_000 });
+  child.kill('SIGINT');
+  expect([await once(child, 'exit'), readdirSync(cwd)]).toEqual([[null, 'SIGINT'], ['t']]);
 });

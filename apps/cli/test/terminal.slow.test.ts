@@ -5,6 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decrypt, encrypt } from 'cipherloom';
 import { expect, it } from 'vitest';
+import { seededBytes } from '../../../test/support/bytes.ts';
 import { describeWith, tool } from '../../../test/support/outside.ts';
 import { BIN, CLEAN_ENV, folderWith } from './run.ts';
 
@@ -51,6 +52,13 @@ describeWith([tool("util-linux's script", 'script', '-qec', 'true', '/dev/null')
     const { screen } = await onTerminal(script, cwd, [/MB\/s {2}standard input/, '\x03']);
     expect(screen.endsWith('\r\x1b[K')).toBe(true);
     expect(readdirSync(cwd)).toEqual([]);
+  });
+
+  it('shows how far identify has come, and stops it on Ctrl-C', async () => {
+    const cwd = folderWith({ data: Buffer.concat([Buffer.from('Salted__'), seededBytes(72)]), pw: 'wrong' });
+    const script = 'trap : INT; $RUN identify data --password-file pw; echo $?';
+    const { screen } = await onTerminal(script, cwd, [/Searching: \d+%, [\d,]+ recipes? tried/, '\x03']);
+    expect(screen.endsWith('\r\x1b[K130\n')).toBe(true);
   });
 
   it('shows text with its escape sequences defused', async () => {

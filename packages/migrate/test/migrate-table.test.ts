@@ -57,8 +57,8 @@ describe('a table of short and long values in a stream mode', () => {
     expect(new Set(text.match(/(?<=<).*(?=>)/g))).toEqual(new Set(WORDS.slice(5)));
   });
 
-  it('takes one short name beside a few long values', async () => {
-    const values = [WORDS[7], WORDS[6], 'Eve'].map((value, at) => opensslValue(value, 'first', at));
+  it.each(['Eve', ''])('takes %j beside a few long values', async (short) => {
+    const values = [WORDS[7], WORDS[6], short].map((value, at) => opensslValue(value, 'first', at));
     expect(await migrate(tableOf(values), { from: openssl('first') })).toMatchObject({ changed: 3, failed: 0 });
   });
 });
@@ -82,6 +82,18 @@ describe('rows with a salt and an IV of their own', () => {
   ])('stay in order: %#', async (spell, options) => {
     const { text } = await migrate(spell(rows), { from, ...options });
     expect(text).toBe(spell(rows.map((row) => ({ ...row, v: `<value ${row.id}>` }))));
+  });
+
+  it('open even where each value is too short to show that its salt is hex', async () => {
+    const table = (spell) => {
+      const lines = rows.map(({ id }) => `${hex(seededBytes(8, id))},${spell(String(id), seededBytes(8, id))}\n`);
+      return `salt,v\n${lines.join('')}`;
+    };
+    const inCtr = (value, salt) =>
+      hex(encryptedWith('aes-128-ctr', pbkdf2Sync('pw', salt, 2000, 16, 'sha256'), Buffer.alloc(16), value));
+    const recipe = { ...from, cipher: 'aes-128-ctr', ivFrom: 'zero', encoding: 'hex' };
+    const { text } = await migrate(table(inCtr), { from: recipe, saltColumns: ['salt'] });
+    expect(text).toBe(table((value) => `<${value}>`));
   });
 
   it('are named where the IV is missing or does not fit', async () => {

@@ -35,7 +35,9 @@ export class TableEvidence {
     column.weakest = Math.min(column.weakest, bits);
     this.#strongest = Math.max(this.#strongest, bits);
     this.#passed++;
-    if (bits < CONVINCING && this.#short.size < SHORT_SAMPLE) this.#short.set(toHex(plaintext), weight);
+    // An empty result is the same under any secret.
+    if (bits < CONVINCING && plaintext.length > 0 && this.#short.size < SHORT_SAMPLE)
+      this.#short.set(toHex(plaintext), weight);
   }
 
   /** A value that no secret opens. */
@@ -63,6 +65,7 @@ export class TableEvidence {
 
   /** The more values passed without one failing, the less likely it is that any is under another secret. */
   #areShortOnesPlausible(): boolean {
+    if (this.#short.size === 0) return true;
     const sum = (kind: keyof Weight): number => [...this.#short.values()].reduce((all, each) => all + each[kind], 0);
     return Math.max(sum('asSpelled'), sum('asText') - ODD_SPELLING) + Math.log2(this.#passed) >= PLAUSIBLE;
   }

@@ -13,7 +13,7 @@ import { warnOfFixedIv, warnOfUnused } from '../values/warnings.ts';
 import { checkForIvColumn } from './iv-column.ts';
 import { openTable } from './open.ts';
 import { newTally, type RowColumns, type TableOptions, type Tally } from './options.ts';
-import { NeedsSecondPass, openValue, Pass, UNCERTAIN_ADVICE } from './pass.ts';
+import { learnSpellings, NeedsSecondPass, openValue, Pass, UNCERTAIN_ADVICE } from './pass.ts';
 import { type Convert, rewrite } from './rewrite.ts';
 
 export interface TableMigration extends MigrationOptions, TableOptions, RowColumns, TargetOptions, Watching {
@@ -117,6 +117,7 @@ export async function migrateTable(path: string, migration: TableMigration): Pro
   const job = { path, original, target, values, migration };
   try {
     if (!dryRun) removeLeftovers([target]);
+    if (!values.knowsSpellings) await learnSpellings(job);
     if (existing && !force) {
       if (!(await isFinished(job))) throw alreadyExists(target);
       return { ...newTally(), output: target, uncertain: 0, wasFinished: true };

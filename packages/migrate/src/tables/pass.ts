@@ -6,10 +6,11 @@ import type { ColumnValues, Opened } from '../values/column-values.ts';
 import { isTooShort, TOO_SHORT } from '../values/migration.ts';
 import type { Row } from '../values/old-values.ts';
 import type { Source } from '../values/source.ts';
-import { meansNothing } from '../values/spellings.ts';
+import { looksLikeToken, meansNothing } from '../values/spellings.ts';
 import { counted } from '../words.ts';
+import { openTable } from './open.ts';
 import { newTally, type Tally } from './options.ts';
-import { type Outcome, type RewriteOptions, rewrite } from './rewrite.ts';
+import { type Outcome, type RewriteOptions, rewrite, rowOf } from './rewrite.ts';
 import type { Value } from './table.ts';
 
 interface PassJob {
@@ -20,6 +21,8 @@ interface PassJob {
 
 export const UNCERTAIN_ADVICE =
   'If the table has more passwords, give them all in one run. Values that are left can be migrated in a table of their own, with their one password and `trustPassword`.';
+
+const MOST_TRIED_BEFOREHAND = 64;
 
 /** Ends a first pass whose short values cannot be believed, which discards what it wrote. */
 export class NeedsSecondPass {
@@ -34,6 +37,30 @@ export function openValue(values: ColumnValues, { text, isJson }: Value, row?: R
   // Some formats' messages are objects. A number that happens to be valid hex is not a ciphertext.
   if (isJson && text[0] !== '{') throw new ValueError('The value is not a string');
   return values.open(text, row);
+}
+
+/** A short value cannot show how its salt is spelled, so the first rows are tried beforehand until they have. */
+export async function learnSpellings({ path, values, migration }: PassJob): Promise<void> {
+  const { text, table } = await openTable(readFile(path), { ...migration, canRetract: true });
+  let tried = 0;
+  try {
+    for await (const batch of table.batches) {
+      for (const cell of batch.cells) {
+        if (values.knowsSpellings || tried === MOST_TRIED_BEFOREHAND) return;
+        try {
+          const value = table.read(batch.text.slice(cell.start, cell.end));
+          if (meansNothing(value.text) || looksLikeToken(value.text)) continue;
+          tried++;
+          await openValue(values, value, rowOf(table, cell));
+        } catch (error) {
+          // The pass will name it.
+          if (!concernsOneValue(error) && !cell.problem) throw error;
+        }
+      }
+    }
+  } finally {
+    await text.close();
+  }
 }
 
 /**

@@ -39,6 +39,11 @@ export class ColumnValues {
     this.#oldValues = new OldValues(this.sources);
   }
 
+  /** Whether it is settled if the rows' IVs and salts are hex, base64 or text. */
+  get knowsSpellings(): boolean {
+    return this.#oldValues.knowsSpellings;
+  }
+
   /** Throws, or rejects, for a value that does not open. */
   open(stored: string | Uint8Array, row?: Row): Opened | Promise<Opened> {
     const value = typeof stored === 'string' ? (fromBytea(stored) ?? stored) : stored;

@@ -64,11 +64,16 @@ function clearest(results: readonly OldValue[]): OldValue {
 
 export class OldValues {
   readonly #sources: readonly Source[];
-  /** How each source's rows spell their IV and salt, once a convincing result has shown it. */
+  /** How each source's rows spell their IV and salt, once the results have shown it. */
   readonly #knownSpelling = new Map<Source, string>();
+  readonly #bitsOfSpellings = new Map<Source, Map<string, number>>();
 
   constructor(sources: readonly Source[]) {
     this.#sources = sources;
+  }
+
+  get knowsSpellings(): boolean {
+    return this.#sources.every((source) => source.perRow.length === 0 || this.#knownSpelling.has(source));
   }
 
   open(value: string | Uint8Array, row: Row = {}): Promise<OldValue> {
@@ -121,7 +126,16 @@ export class OldValues {
       throw new ValueError((errors.find((error) => !isMisfit(error)) ?? errors[0]).message);
     }
     const best = clearest([...results.keys()]);
-    if (bitsOf(best) >= CONVINCING) this.#knownSpelling.set(source, results.get(best) as string);
+    this.#credit(source, results.get(best) as string, bitsOf(best));
     return best;
+  }
+
+  /** A spelling is known when the values that it opened put it convincingly ahead of all others. */
+  #credit(source: Source, spelling: string, bits: number): void {
+    const scores = this.#bitsOfSpellings.get(source) ?? new Map<string, number>();
+    const score = (scores.get(spelling) ?? 0) + Math.min(CONVINCING, Math.max(1, bits));
+    const runnerUp = Math.max(0, ...[...scores].filter(([name]) => name !== spelling).map(([, each]) => each));
+    this.#bitsOfSpellings.set(source, scores.set(spelling, score));
+    if (score - runnerUp >= CONVINCING) this.#knownSpelling.set(source, spelling);
   }
 }

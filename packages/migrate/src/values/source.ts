@@ -1,15 +1,22 @@
 // The old side of a migration: one recipe and its secret.
 import { CipherloomError, type Registry } from '@cipherloom/core';
 import { isBytes, snapshot } from '@cipherloom/core/bytes';
-import { type FormatOptions, type Prepared, prepare, type RecipeOptions } from '@cipherloom/formats';
+import { type Format, type FormatOptions, type Prepared, prepare, type RecipeOptions } from '@cipherloom/formats';
 import { prepareEach, type Safeguards, safeguardsOf } from '@cipherloom/formats/internal';
 import { badOptions } from '../errors.ts';
 import { keptPadding, TELLING_RUN } from '../evidence/padding.ts';
 
 export type RowPart = 'iv' | 'salt';
 
+/** A recipe in one of the caller's own formats. */
+interface OwnRecipe {
+  readonly format: string;
+  readonly formats: readonly Format[];
+  readonly [option: string]: unknown;
+}
+
 /** A recipe and its secret, as `decrypt` takes them. */
-export type OldRecipe = RecipeOptions & {
+export type OldRecipe = (RecipeOptions | OwnRecipe) & {
   /** The parts that each row keeps beside its value. */
   readonly perRow?: readonly RowPart[];
   /** Accepts results that cannot be told from those of a wrong password, such as binary data. */

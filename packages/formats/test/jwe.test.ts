@@ -29,6 +29,23 @@ describe('jose', () => {
     await fc.assert(property, { seed: 1, numRuns: 100, examples: [[new Uint8Array(), undefined, undefined]] });
   });
 
+  it('agrees on long values, which are handled piece by piece', async () => {
+    const options = { loom, format: 'jwe', keys: { old: otherKey, new: key }, kid: 'new' };
+    const values = [0, 1, 2].map((extra) => seededBytes(6 * 49_152 + extra, extra));
+    for (const [at, token] of (await Promise.all(values.map((value) => encrypt(value, options)))).entries()) {
+      expect(Buffer.compare((await compactDecrypt(token, key)).plaintext, values[at])).toBe(0);
+    }
+    const tokens = await Promise.all(values.map((value) => byJose(value)));
+    const opened = await Promise.all(tokens.map((token) => decrypt(token, options)));
+    expect(opened.map((value, at) => Buffer.compare(value, values[at]))).toEqual([0, 0, 0]);
+
+    const withDigit = (digit) => tokens[0].slice(0, 200_000) + digit + tokens[0].slice(200_001);
+    const altered = withDigit(tokens[0][200_000] === 'A' ? 'B' : 'A');
+    await expect(decrypt(altered, options)).rejects.toMatchObject({ code: 'DECRYPTION_FAILED' });
+    await expect(decrypt(withDigit('*'), options)).rejects.toMatchObject({ code: 'INVALID_INPUT' });
+    await expect(decrypt(tokens[0], { ...options, context: 'a' })).rejects.toThrow('has no context');
+  });
+
   it('takes a generated JWK as it is', async () => {
     const jwk = generateJweKey();
     const { plaintext, protectedHeader } = await compactDecrypt(jwe({ key: jwk }).encrypt('Grüße', 'json'), jwk);

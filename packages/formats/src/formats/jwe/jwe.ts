@@ -4,6 +4,7 @@ import { checkBytes, checkKeys, isBytes } from '@cipherloom/core/bytes';
 import { parseFields, wrongType } from '../../contract/fields.ts';
 import type { Format } from '../../contract/format.ts';
 import { invalidInput, utf8 } from '../../encoding/text.ts';
+import { ONE_STEP } from '../../streams/pace.ts';
 import { label, parseHeader } from './header.ts';
 import { invalidKey, type Jwk, type KeyRing, keyRing, oneKey } from './keys.ts';
 import { type OpenedToken, scratch, type TokenOptions, Tokens } from './tokens.ts';
@@ -43,8 +44,8 @@ export const jwe: Format<JweRecipe, Pick<TokenOptions, 'key' | 'keys'>> = {
     const tokens = new Tokens(options, loom);
     return {
       safeguards: { authenticated: true },
-      encrypt: (plaintext) => tokens.seal(plaintext),
-      decrypt: (token) => tokens.open(token).plaintext,
+      encrypt: (plaintext) => (plaintext.length > ONE_STEP ? tokens.sealLong(plaintext) : tokens.seal(plaintext)),
+      decrypt: (token) => (token.length > ONE_STEP ? tokens.openLong(token) : tokens.open(token).plaintext),
       destroy: () => tokens.destroy(),
     };
   },

@@ -1,13 +1,16 @@
 // Seals and opens compact tokens, as their ASCII bytes: header..iv.ciphertext.tag (RFC 7516).
-import { CipherloomError, type FullCipher, type Registry } from '@cipherloom/core';
+import { CipherloomError, type FullCipher, type MessageOptions, type Registry } from '@cipherloom/core';
 import { equalBytes, randomBytes } from '@cipherloom/core/bytes';
+import { yieldIfDue } from '@cipherloom/digest';
 import { misconfigured } from '../../contract/fields.ts';
 import { base64url, bytesIn, digitsFor } from '../../encoding/strict-base64.ts';
 import { invalidInput } from '../../encoding/text.ts';
 import { checkHeld } from '../../streams/held.ts';
+import { runPaced } from '../../streams/pace.ts';
 import { NOTHING } from '../../streams/sessions.ts';
 import { encodeHeader, parseHeader, type ReadHeader, shown } from './header.ts';
 import { invalidKey, type NamedKey, type Ring } from './keys.ts';
+import { readPaced, writePaced } from './paced-base64.ts';
 
 export interface TokenOptions {
   readonly key?: NamedKey;
@@ -29,6 +32,24 @@ interface Keyed extends Omit<NamedKey, 'key'> {
   readonly cipher: FullCipher;
 }
 
+type Allocate = (length: number) => Uint8Array;
+
+interface StartedToken {
+  readonly cipher: FullCipher;
+  readonly message: MessageOptions;
+  readonly token: Uint8Array;
+  readonly bodyStart: number;
+}
+
+interface TokenParts {
+  readonly header: ReadHeader;
+  readonly message: MessageOptions;
+  /** Room for the ciphertext, then the tag. */
+  readonly sealed: Uint8Array;
+  readonly bodyStart: number;
+  readonly bodyEnd: number;
+}
+
 const IV_SIZE = 12;
 const IV_DIGITS = 16;
 const TAG_SIZE = 16;
@@ -39,6 +60,22 @@ const IVS_PER_DRAW = 128;
 const SCRATCH_SIZE = 4096;
 
 const failed = (message: string): CipherloomError => new CipherloomError('DECRYPTION_FAILED', message);
+
+const noKeyOpens = (): CipherloomError =>
+  failed('The JWE token does not open: the key is wrong, or the token was altered');
+
+function ignoreWrongKey(error: unknown): void {
+  if (!(error instanceof CipherloomError) || error.code !== 'DECRYPTION_FAILED') throw error;
+}
+
+const fresh: Allocate = (length) => new Uint8Array(length);
+
+function withTag(token: Uint8Array, sealed: Uint8Array): Uint8Array {
+  const tagStart = token.length - TAG_DIGITS;
+  token[tagStart - 1] = DOT;
+  base64url.write(sealed, sealed.length - TAG_SIZE, sealed.length, token, tagStart);
+  return token;
+}
 
 function ringOf({ key, keys, kid }: TokenOptions): Ring {
   if (key && keys) misconfigured('JWE takes key or keys, not both');
@@ -60,7 +97,7 @@ function malformed(token: Uint8Array): CipherloomError {
 }
 
 /** Memory for one short ciphertext after another. In Node, allocating it each time costs a third of the cipher. */
-export function scratch(): (length: number) => Uint8Array {
+export function scratch(): Allocate {
   let memory = NOTHING;
   return (length) => {
     if (length > SCRATCH_SIZE) return new Uint8Array(length);
@@ -103,12 +140,57 @@ export class Tokens {
     this.#context = context;
   }
 
-  seal(
-    plaintext: Uint8Array,
-    cty?: string,
-    allocate = (length: number): Uint8Array => new Uint8Array(length),
-  ): Uint8Array {
-    checkHeld(plaintext.length, 'plaintext');
+  seal(plaintext: Uint8Array, cty?: string, allocate: Allocate = fresh): Uint8Array {
+    const { cipher, message, token, bodyStart } = this.#startToken(plaintext.length, cty, allocate);
+    const sealed = cipher.encrypt(plaintext, message);
+    base64url.write(sealed, 0, plaintext.length, token, bodyStart);
+    return withTag(token, sealed);
+  }
+
+  /** As `seal`, with rests for the event loop. */
+  async sealLong(plaintext: Uint8Array): Promise<Uint8Array> {
+    const { cipher, message, token, bodyStart } = this.#startToken(plaintext.length, undefined, fresh);
+    const sealed = await runPaced(cipher.encryptor(message), plaintext);
+    await writePaced(sealed.subarray(0, plaintext.length), token.subarray(bodyStart));
+    return withTag(token, sealed);
+  }
+
+  open(token: Uint8Array): OpenedToken {
+    const { header, message, sealed, bodyStart, bodyEnd } = this.#takeApart(token, this.#readIv);
+    if (!base64url.read(token, bodyStart, bodyEnd, sealed, 0)) throw malformed(token);
+    this.#checkContext(header.ctx);
+    for (const keyed of this.#keysFor(header)) {
+      try {
+        const plaintext = keyed.cipher.decrypt(sealed, message);
+        const current = keyed === this.#writer && header.kid === keyed.kid && !keyed.cannotEncrypt;
+        return { plaintext, contentType: header.cty, current };
+      } catch (error) {
+        ignoreWrongKey(error);
+      }
+    }
+    throw noKeyOpens();
+  }
+
+  /** The plaintext of `open`, with rests for the event loop. The tag is checked in one call, as it covers the whole. */
+  async openLong(token: Uint8Array): Promise<Uint8Array> {
+    const { header, message, sealed, bodyStart, bodyEnd } = this.#takeApart(token, new Uint8Array(IV_SIZE));
+    if (!(await readPaced(token.subarray(bodyStart, bodyEnd), sealed))) throw malformed(token);
+    this.#checkContext(header.ctx);
+    for (const { cipher } of this.#keysFor(header)) {
+      const plaintext = await cipher.decryptAsync(sealed, message).catch(ignoreWrongKey);
+      if (plaintext) return plaintext;
+      await yieldIfDue();
+    }
+    throw noKeyOpens();
+  }
+
+  destroy(): void {
+    for (const { cipher } of this.#ring) cipher.destroy();
+  }
+
+  /** Writes a token up to its ciphertext. */
+  #startToken(length: number, cty: string | undefined, allocate: Allocate): StartedToken {
+    checkHeld(length, 'plaintext');
     const { kid, cipher, cannotEncrypt } =
       this.#writer ?? misconfigured('The ring has several keys: name the one to use as kid');
     if (cannotEncrypt) invalidKey(cannotEncrypt);
@@ -117,16 +199,15 @@ export class Tokens {
     }
     const header = this.#written.encoded;
     const iv = this.#freshIv();
-    const sealed = cipher.encrypt(plaintext, { iv, aad: header });
-    const token = allocate(header.length + IV_DIGITS + digitsFor(plaintext.length) + TAG_DIGITS + 4).fill(DOT);
+    const bodyStart = header.length + IV_DIGITS + 3;
+    const token = allocate(bodyStart + digitsFor(length) + 1 + TAG_DIGITS).fill(DOT, 0, bodyStart);
     token.set(header);
-    const ivEnd = base64url.write(iv, 0, IV_SIZE, token, header.length + 2);
-    const bodyEnd = base64url.write(sealed, 0, plaintext.length, token, ivEnd + 1);
-    base64url.write(sealed, plaintext.length, sealed.length, token, bodyEnd + 1);
-    return token;
+    base64url.write(iv, 0, IV_SIZE, token, header.length + 2);
+    return { cipher, message: { iv, aad: header }, token, bodyStart };
   }
 
-  open(token: Uint8Array): OpenedToken {
+  /** Reads all of a token but its ciphertext. */
+  #takeApart(token: Uint8Array, iv: Uint8Array): TokenParts {
     checkHeld(token.length, 'message');
     const headerEnd = token.indexOf(DOT);
     if (headerEnd < 0) throw malformed(token);
@@ -136,29 +217,12 @@ export class Tokens {
     if (bodyEnd <= ivEnd || token[headerEnd + 1] !== DOT || token[ivEnd] !== DOT || token[bodyEnd] !== DOT) {
       throw malformed(token);
     }
-    const iv = this.#readIv;
     const sealed = this.#readSealed(bytesIn(bodyEnd - ivEnd - 1) + TAG_SIZE);
     const wellFormed =
       base64url.read(token, headerEnd + 2, ivEnd, iv, 0) &&
-      base64url.read(token, ivEnd + 1, bodyEnd, sealed, 0) &&
       base64url.read(token, bodyEnd + 1, token.length, sealed, sealed.length - TAG_SIZE);
     if (!wellFormed) throw malformed(token);
-    this.#checkContext(header.ctx);
-
-    for (const keyed of this.#keysFor(header)) {
-      try {
-        const plaintext = keyed.cipher.decrypt(sealed, { iv, aad: encoded });
-        const current = keyed === this.#writer && header.kid === keyed.kid && !keyed.cannotEncrypt;
-        return { plaintext, contentType: header.cty, current };
-      } catch (error) {
-        if (!(error instanceof CipherloomError) || error.code !== 'DECRYPTION_FAILED') throw error;
-      }
-    }
-    throw failed('The JWE token does not open: the key is wrong, or the token was altered');
-  }
-
-  destroy(): void {
-    for (const { cipher } of this.#ring) cipher.destroy();
+    return { header, message: { iv, aad: encoded }, sealed, bodyStart: ivEnd + 1, bodyEnd };
   }
 
   #freshIv(): Uint8Array {

@@ -6,7 +6,7 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { hex, seededBytes } from '../../../test/support/bytes.ts';
 import { describeWith, tool } from '../../../test/support/outside.ts';
 import crypto from '../src/node-crypto/index.ts';
-import { OLD_CIPHERS } from '../src/node-crypto/names.ts';
+import { asOldCipher, OLD_CIPHERS } from '../src/node-crypto/names.ts';
 import { sizesOf } from '../src/node-crypto/substitutes/old-ciphers.ts';
 import { play } from './node-crypto-player.mjs';
 
@@ -34,19 +34,23 @@ async function expectAsNode(scripts) {
 }
 
 const bytes = (length, seed = 1, as = 'buffer') => ({ hex: hex(seededBytes(length, seed)), as });
-const keyAndIv = (name) => [bytes(sizesOf(name).keyLength), bytes(sizesOf(name).ivLength, 2)];
+const keyAndIv = (name) => {
+  const { keyLength, ivLength } = sizesOf(asOldCipher(name));
+  return [bytes(keyLength), bytes(ivLength, 2)];
+};
 const TEXT = 'Grüße, 世界 🔑! '.repeat(3);
 
 describeWith([legacyNode], 'the drop-in beside Node with its legacy provider', () => {
   it("lists Node's ciphers", () => {
     const theirs = askNode(['-p', 'JSON.stringify(crypto.getCiphers())']);
     const ours = crypto.getCiphers();
-    expect(theirs.filter((name) => !ours.includes(name))).toEqual(['rc4-hmac-md5']);
+    expect(theirs.filter((name) => !ours.includes(asOldCipher(name) ?? name))).toEqual(['rc4-hmac-md5']);
     expect(theirs.filter((name) => ours.includes(name))).toEqual(ours);
   });
 
   it('writes and reads every old cipher, with characters and base64 groups split between calls', async () => {
-    const names = OLD_CIPHERS;
+    const names = askNode(['-p', 'JSON.stringify(crypto.getCiphers())']).filter(asOldCipher);
+    expect(names).toEqual(expect.arrayContaining(OLD_CIPHERS));
     const written = await expectAsNode(
       names.map((name) => [
         ['createCipheriv', name.toUpperCase(), ...keyAndIv(name)],

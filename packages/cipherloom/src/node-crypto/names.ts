@@ -12,13 +12,20 @@ export const OLD_DIGESTS: readonly string[] = ['RSA-MD4', 'md4', 'md4WithRSAEncr
 
 export type OldDigest = 'md4' | 'whirlpool';
 
-const ciphers = new Set(OLD_CIPHERS);
+/** Spellings that only some Nodes list. */
+const ALIASES = {
+  'idea-cfb64': 'idea-cfb',
+  'idea-ofb64': 'idea-ofb',
+  'seed-cfb128': 'seed-cfb',
+  'seed-ofb128': 'seed-ofb',
+};
+
+const ciphers = new Map([...OLD_CIPHERS.map((name) => [name, name] as const), ...Object.entries(ALIASES)]);
 const digests = new Set(OLD_DIGESTS.map((name) => name.toLowerCase()));
 
-/** The name in lower case, if it is one of the old ciphers. */
+/** The listed name, if it is one of the old ciphers. */
 export function asOldCipher(name: unknown): string | undefined {
-  const lower = typeof name === 'string' ? name.toLowerCase() : '';
-  return ciphers.has(lower) ? lower : undefined;
+  return typeof name === 'string' ? ciphers.get(name.toLowerCase()) : undefined;
 }
 
 export function asOldDigest(name: unknown): OldDigest | undefined {

@@ -7,7 +7,7 @@ import { changedEncoding, invalidState, unknownEncoding } from './errors.ts';
 import { LazyTransform } from './lazy-transform.ts';
 
 /** A StringDecoder knows its encoding's usual name, though Node's types do not say so. */
-type Decoder = StringDecoder & { readonly encoding?: string };
+type Decoder = StringDecoder & { readonly encoding?: BufferEncoding };
 
 class CipherStream extends LazyTransform {
   #context?: Context;
@@ -28,7 +28,7 @@ class CipherStream extends LazyTransform {
     if (!Buffer.isEncoding(encoding)) throw unknownEncoding(encoding);
     const wanted: Decoder = new StringDecoder(encoding);
     this.#decoder ??= wanted;
-    if (this.#decoder.encoding !== wanted.encoding) throw changedEncoding();
+    if (this.#decoder.encoding !== wanted.encoding) throw changedEncoding(this.#decoder.encoding ?? encoding, encoding);
     return this.#decoder;
   }
 

@@ -1,4 +1,5 @@
 // Node's errors, not ours: programs written for Node match on these classes, codes and messages.
+import { createCipheriv } from 'node:crypto';
 
 const coded = (error: Error, code: string): Error => Object.assign(error, { code });
 
@@ -14,7 +15,16 @@ export const unknownCipher = (): Error => coded(new Error('Unknown cipher'), 'ER
 export const unknownEncoding = (name: string): Error =>
   coded(new TypeError(`Unknown encoding: ${name}`), 'ERR_UNKNOWN_ENCODING');
 
-export const changedEncoding = (): Error => coded(new Error('Cannot change encoding'), 'ERR_INTERNAL_ASSERTION');
+/** This error differs between versions of Node, so one of Node's own ciphers is made to throw it. */
+export function changedEncoding(from: BufferEncoding, to: BufferEncoding): Error {
+  try {
+    const cipher = createCipheriv('aes-128-ecb', new Uint8Array(16), null);
+    for (const encoding of [from, to]) cipher.update('', 'utf8', encoding);
+  } catch (error) {
+    return error as Error;
+  }
+  return new Error('Cannot change encoding');
+}
 
 export const oddHex = (length: number): Error =>
   coded(new TypeError(`The argument 'encoding' is invalid for data of length ${length}`), 'ERR_INVALID_ARG_VALUE');

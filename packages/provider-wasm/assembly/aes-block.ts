@@ -56,7 +56,7 @@ function mixColumns(x: v128): v128 {
   return v128.xor(twice(pair), v128.xor(next, rotateTwoBytes(pair)));
 }
 
-export function unmixColumns(x: v128): v128 {
+function unmixColumns(x: v128): v128 {
   return mixColumns(v128.xor(x, twice(twice(v128.xor(x, rotateTwoBytes(x))))));
 }
 

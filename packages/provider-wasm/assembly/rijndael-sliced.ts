@@ -1,24 +1,43 @@
-// Rijndael on 512 bytes, bitsliced: 32 blocks of AES or 16 of Rijndael-256.
-// A vector holds one bit of one row, with a lane of 32 or 16 bits for each column.
-import { BLOCK } from './kernel';
+// Rijndael-256 on 16 blocks, bitsliced. A vector holds one bit of one row, with a 16-bit lane for each column.
 import { SCRATCH } from './layout';
 import { runBox, runInverseBox } from './rijndael-boxes.generated';
 import { exchangeTwice } from './transpose';
 
+export const ROUNDS: usize = 14;
 export const SLICED: usize = 512;
 
-/** The S-box circuits leave out this constant. It passes through a round unchanged, so the keys carry it. */
-export const BOX_CONSTANT: i8 = 0x63;
-
 /** The offset of each row within a bit's four vectors, and the distance from one bit to the next. */
-export const ROW1: usize = 32;
-export const ROW2: usize = 16;
-export const ROW3: usize = 48;
-export const BIT: usize = 64;
+const ROW1: usize = 32;
+const ROW2: usize = 16;
+const ROW3: usize = 48;
+const BIT: usize = 64;
 
-export const SLICED_KEYS = SCRATCH + 64;
+const SLICED_KEYS = SCRATCH + 64;
 
-export function runTransposeBits(at: usize): void {
+/** The first two rows of a block, or the last two. */
+function rowsOf(block: usize, last: bool): v128 {
+  const a = v128.load(block);
+  const b = v128.load(block, 16);
+  return last ? v128.shuffle<u16>(a, b, 1, 3, 5, 7, 9, 11, 13, 15) : v128.shuffle<u16>(a, b, 0, 2, 4, 6, 8, 10, 12, 14);
+}
+
+/** The S-box circuits leave out the constant 0x63. It passes through a round unchanged, so the keys carry it. */
+export function sliceKeys(keys: usize, decrypting: bool): void {
+  for (let half: usize = 0; half < 2 * (ROUNDS + 1); half++) {
+    const round = half >> 1;
+    let rows = rowsOf(keys + 32 * round, <bool>(half & 1));
+    if (decrypting) rows = v128.shuffle<u16>(rows, rows, 0, 7, 6, 5, 4, 3, 2, 1);
+    if (round !== (decrypting ? ROUNDS : 0)) rows = v128.xor(rows, i8x16.splat(0x63));
+    const first = SLICED * round + ROW2 * (half & 1);
+    for (let at = first + 7 * BIT, bits = 0; bits < 8; bits++, at -= BIT) {
+      v128.store(at, i16x8.shr_s(i16x8.shl(rows, 8), 15), SLICED_KEYS);
+      v128.store(at, i16x8.shr_s(rows, 15), SLICED_KEYS + ROW1);
+      rows = i16x8.shl(rows, 1);
+    }
+  }
+}
+
+function runTranspose(at: usize): void {
   exchangeTwice(at, SLICED, 4 * BIT, 4, ROW1, 8);
   exchangeTwice(at, SLICED, 2 * BIT, 2, BIT, 1);
 }
@@ -31,29 +50,19 @@ function xorInto(at: usize, x: v128): void {
   v128.store(at, v128.xor(v128.load(at), x));
 }
 
-/** Turns a row left by some quarters of its length. */
-function turn(row: v128, quarters: i32): v128 {
-  if (quarters === 1) return v128.shuffle<u32>(row, row, 1, 2, 3, 0);
-  return quarters === 2 ? v128.shuffle<u32>(row, row, 2, 3, 0, 1) : v128.shuffle<u32>(row, row, 3, 0, 1, 2);
-}
-
-/** The rows of AES move by 1, 2 and 3 of four columns. Those of Rijndael-256 move by 1, 3 and 4 of eight. */
-function shifted(x: v128, row: i32, decrypting: bool): v128 {
-  if (BLOCK === 16) return turn(x, decrypting ? 4 - row : row);
-  if (row === 3) return turn(x, 2);
-  if (decrypting) {
-    return row === 1
-      ? v128.shuffle<u16>(x, x, 7, 0, 1, 2, 3, 4, 5, 6)
-      : v128.shuffle<u16>(x, x, 5, 6, 7, 0, 1, 2, 3, 4);
-  }
-  return row === 1 ? v128.shuffle<u16>(x, x, 1, 2, 3, 4, 5, 6, 7, 0) : v128.shuffle<u16>(x, x, 3, 4, 5, 6, 7, 0, 1, 2);
-}
-
 function shiftRows(state: usize, decrypting: bool): void {
   for (let at = state; at < state + SLICED; at += BIT) {
-    v128.store(at, shifted(v128.load(at, ROW1), 1, decrypting), ROW1);
-    v128.store(at, shifted(v128.load(at, ROW2), 2, decrypting), ROW2);
-    v128.store(at, shifted(v128.load(at, ROW3), 3, decrypting), ROW3);
+    const b = v128.load(at, ROW1);
+    const c = v128.load(at, ROW2);
+    const d = v128.load(at, ROW3);
+    if (decrypting) {
+      v128.store(at, v128.shuffle<u16>(b, b, 7, 0, 1, 2, 3, 4, 5, 6), ROW1);
+      v128.store(at, v128.shuffle<u16>(c, c, 5, 6, 7, 0, 1, 2, 3, 4), ROW2);
+    } else {
+      v128.store(at, v128.shuffle<u16>(b, b, 1, 2, 3, 4, 5, 6, 7, 0), ROW1);
+      v128.store(at, v128.shuffle<u16>(c, c, 3, 4, 5, 6, 7, 0, 1, 2), ROW2);
+    }
+    v128.store(at, v128.shuffle<u64>(d, d, 1, 0), ROW3);
   }
 }
 
@@ -61,17 +70,12 @@ function sumOf(a: usize, b: usize): v128 {
   return v128.xor(v128.load(a), v128.load(b));
 }
 
-function rowOf(x: v128, row: i32, shifting: bool): v128 {
-  return shifting ? shifted(x, row, false) : x;
-}
-
 /** Row r becomes twice the sum of rows r and r + 1, plus the three other rows and the key. */
-function mixColumns(state: usize, key: usize, shifting: bool): void {
-  const topB = rowOf(v128.load(state, 7 * BIT + ROW1), 1, shifting);
-  const topC = rowOf(v128.load(state, 7 * BIT + ROW2), 2, shifting);
-  const top0 = v128.xor(v128.load(state, 7 * BIT), topB);
-  const top1 = v128.xor(topB, topC);
-  const top2 = v128.xor(topC, rowOf(v128.load(state, 7 * BIT + ROW3), 3, shifting));
+function mixColumns(state: usize, key: usize): void {
+  const top = state + 7 * BIT;
+  const top0 = sumOf(top, top + ROW1);
+  const top1 = sumOf(top + ROW1, top + ROW2);
+  const top2 = sumOf(top + ROW2, top + ROW3);
   let twice0 = top0;
   let twice1 = top1;
   let twice2 = top2;
@@ -85,9 +89,9 @@ function mixColumns(state: usize, key: usize, shifting: bool): void {
       twice2 = v128.xor(twice2, top2);
     }
     const a = v128.load(at);
-    const b = rowOf(v128.load(at, ROW1), 1, shifting);
-    const c = rowOf(v128.load(at, ROW2), 2, shifting);
-    const d = rowOf(v128.load(at, ROW3), 3, shifting);
+    const b = v128.load(at, ROW1);
+    const c = v128.load(at, ROW2);
+    const d = v128.load(at, ROW3);
     const ab = v128.xor(a, b);
     const cd = v128.xor(c, d);
     const twice3 = v128.xor(v128.xor(twice0, twice1), twice2);
@@ -123,25 +127,33 @@ function addQuadruple(at: usize): void {
   addToOpposites(at + 7 * BIT, addToOpposites(at + 5 * BIT, v128.xor(bit3, bit7)));
 }
 
-/** Decryption takes the keys of the equivalent inverse cipher, in the order of use. */
-export function runRounds(state: usize, rounds: usize, decrypting: bool): void {
+export function runSliced(state: usize, decrypting: bool): void {
+  for (let at = state; at < state + SLICED; at += 32) {
+    const last = rowsOf(at, true);
+    v128.store(at, rowsOf(at, false));
+    v128.store(at, last, 16);
+  }
+  runTranspose(state);
   addKey(state, SLICED_KEYS);
-  for (let round: usize = 1; ; round++) {
+  for (let round: usize = 1; round <= ROUNDS; round++) {
     for (let row = state; row < state + BIT; row += 16) {
       if (decrypting) runInverseBox(row);
       else runBox(row);
     }
-    if (round === rounds) break;
+    shiftRows(state, decrypting);
+    if (round === ROUNDS) break;
     if (decrypting) {
-      shiftRows(state, true);
       addQuadruple(state);
       addQuadruple(state + ROW1);
-      mixColumns(state, SLICED_KEYS + SLICED * round, false);
-    } else {
-      mixColumns(state, SLICED_KEYS + SLICED * round, true);
     }
+    mixColumns(state, SLICED_KEYS + SLICED * round);
   }
-  if (decrypting) shiftRows(state, true);
-  else shiftRows(state, false);
-  addKey(state, SLICED_KEYS + SLICED * rounds);
+  addKey(state, SLICED_KEYS + SLICED * ROUNDS);
+  runTranspose(state);
+  for (let at = state; at < state + SLICED; at += 32) {
+    const a = v128.load(at);
+    const b = v128.load(at, 16);
+    v128.store(at, v128.shuffle<u16>(a, b, 0, 8, 1, 9, 2, 10, 3, 11));
+    v128.store(at, v128.shuffle<u16>(a, b, 4, 12, 5, 13, 6, 14, 7, 15), 16);
+  }
 }

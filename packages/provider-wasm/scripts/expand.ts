@@ -54,25 +54,46 @@ function serpentBoxes(name: string, circuits: readonly string[]): string[] {
   ];
 }
 
-function rijndaelBox(name: string, text: string): string[] {
+/** `stride` is the distance from one bit's vector to the next. */
+const byteLoads = (stride: number): string[] =>
+  Array.from({ length: 8 }, (_, bit) => `const w${bit} = v128.load(at, ${stride * bit});`);
+
+function rijndaelBox(name: string, text: string, stride: number): string[] {
   return [
     `export function ${name}(at: usize): void {`,
-    ...Array.from({ length: 8 }, (_, bit) => `const w${bit} = v128.load(at, ${64 * bit});`),
-    ...statements(parseCircuit(text), VECTOR, (bit, wire) => `v128.store(at, ${wire}, ${64 * bit});`),
+    ...byteLoads(stride),
+    ...statements(parseCircuit(text), VECTOR, (bit, wire) => `v128.store(at, ${wire}, ${stride * bit});`),
+    '}',
+  ];
+}
+
+/** Hands the S-box's results to the rest of the round without storing them. */
+function aesRound(circuit: Circuit): string[] {
+  return [
+    "import { finishRound } from './aes-linear';",
+    'export function round(at: usize, k: usize): void {',
+    ...byteLoads(16),
+    ...statements(circuit, VECTOR, () => ''),
+    `finishRound(at, k, ${circuit.outputs.map((wire) => `w${wire}`).join(', ')});`,
     '}',
   ];
 }
 
 /** The lines of each file, by its name in assembly/. */
 export const expanded: Readonly<Record<string, readonly string[]>> = {
+  'aes-boxes.generated.ts': [
+    ...aesRound(parseCircuit(stored.rijndael[0])),
+    ...rijndaelBox('substitute', stored.rijndael[0], 16),
+    ...rijndaelBox('unsubstitute', stored.rijndael[1], 16),
+  ],
   'des-round.generated.ts': [
     'export function runRound(to: usize, from: usize, keys: usize): void {',
     ...stored.des.map(parseCircuit).flatMap(desBox),
     '}',
   ],
   'rijndael-boxes.generated.ts': [
-    ...rijndaelBox('runBox', stored.rijndael[0]),
-    ...rijndaelBox('runInverseBox', stored.rijndael[1]),
+    ...rijndaelBox('runBox', stored.rijndael[0], 64),
+    ...rijndaelBox('runInverseBox', stored.rijndael[1], 64),
   ],
   'serpent-boxes.generated.ts': [
     "import { and, andNot, not, or, xor } from './lanes';",

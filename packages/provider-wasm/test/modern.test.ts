@@ -13,7 +13,7 @@ const data = seededBytes(2 * 8192 + 700, 3).subarray(1);
 const key = seededBytes(32, 1);
 
 /** Either side of a block, a group, a batch and a chunk, also once the one-time key has taken 32 or 64 bytes. */
-const EDGES = [16, 32, 64, 128, 176, 192, 224, 256, 448, 480, 512, 688, 704, 736, 768, 1024, 8160, 8192, 16384];
+const EDGES = [16, 32, 48, 64, 128, 192, 224, 256, 448, 480, 512, 704, 736, 768, 1024, 1072, 1088, 8160, 8192, 16384];
 const LENGTHS = [0, 1, ...EDGES.flatMap((edge) => [edge - 1, edge, edge + 1])];
 
 function openSsl(name, key, iv, input, aad?, authTagLength = 16) {

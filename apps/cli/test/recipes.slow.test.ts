@@ -48,7 +48,7 @@ it('writes a Laravel cookie, and says how to read it', () => {
   const cookie = '--password-env SECRET --format laravel --variant cookie --name basket';
   const { stdout: value } = run(`encrypt ${cookie}`, 'old secret', secret);
   expect(run('decrypt --password-env SECRET', value, secret).stderr).toContain('--variant cookie');
-  expect(run(`decrypt ${cookie}`, value, secret)).toMatchObject(OPENED);
+  expect(run('decrypt --password-env SECRET --variant cookie', value, secret)).toMatchObject(OPENED);
 });
 
 it.each([

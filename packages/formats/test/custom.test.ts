@@ -12,7 +12,7 @@ import { createLoom } from 'cipherloom';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hex, seededBytes, utf8 } from '../../../test/support/bytes.ts';
-import { decrypt, decryptStream, encrypt, encryptStream, parseRecipe } from '../src/index.ts';
+import { decrypt, decryptStream, encrypt, encryptStream, encryptText, parseRecipe } from '../src/index.ts';
 import { safeguardsOf } from '../src/internal.ts';
 import { collect, failure, inPieces, loom, textOf } from './support.ts';
 
@@ -143,6 +143,26 @@ describe('the layout', () => {
     }
   });
 
+  it.each([
+    ['iv:hex(ciphertext)', (iv, digits) => `${iv}:${digits}`],
+    ['hex(ciphertext) + iv', (iv, digits) => digits + iv],
+  ])('reads a saved file whose IV is text in %s', async (layout, write) => {
+    const iv = '0a1b2c3d4e5f6789';
+    const line = write(iv, hex(seal('aes-256-ctr', KEY, iv).ciphertext));
+    const options = { ...CBC, cipher: 'aes-256-ctr', key: KEY, layout };
+    const files = [utf8(line), utf8(`\ufeff${line}\r\n`), Buffer.from(`\ufeff${line}\r\n`, 'utf16le')];
+    for (const file of files) expect(textOf(await decrypt(file, options))).toBe(TEXT);
+  });
+
+  it('writes as text only what the same recipe reads', async () => {
+    const mixed = { ...CBC, key: KEY, layout: 'iv + base64(ciphertext)' };
+    await expect(encryptText(TEXT, mixed)).rejects.toMatchObject(failure('INVALID_CONFIG', 'give it an encoding'));
+    for (const layout of [mixed.layout, "'ENC(' + hex(iv + ciphertext) + ')'"]) {
+      const options = { ...mixed, layout, encoding: 'base64' };
+      expect(textOf(await decrypt(await encryptText(TEXT, options), options))).toBe(TEXT);
+    }
+  });
+
   it('writes what node:crypto opens', async () => {
     const layout = "'v1.' + base64url(salt).{iv: HEX(iv), data: base64(ciphertext + tag)}";
     const options = {
@@ -230,7 +250,24 @@ describe('any cipher of the registry', () => {
   });
 });
 
+it('opens SIV without an IV, as in RFC 5297 A.1', async () => {
+  const key = Buffer.from('fffefdfcfbfaf9f8f7f6f5f4f3f2f1f0f0f1f2f3f4f5f6f7f8f9fafbfcfdfeff', 'hex');
+  const options = { ...CBC, cipher: 'aes-128-siv', key, aad: '101112131415161718191a1b1c1d1e1f2021222324252627' };
+  const opened = await decrypt('85632d07c6e8f37f950acd320a2ecc9340c02b9690c4dc04daef7f6afe5c', options);
+  expect(hex(opened)).toBe('112233445566778899aabbccddee');
+});
+
 describe('the MAC', () => {
+  it('under the password does not vouch for the settings of a KDF', () => {
+    const options = { ...SIGNED, key: undefined, password: PASSWORD, kdf: 'sha256', macKeyFrom: 'password' };
+    expect(safeguardsOf(options).authenticated).toBe(false);
+  });
+
+  it('is not HMAC-MD5 under the fips policy', async () => {
+    const options = { ...SIGNED, hmac: 'md5', loom: createLoom({ policy: 'fips' }) };
+    await expect(decrypt(CIPHERTEXT, options)).rejects.toMatchObject(failure('POLICY', 'no HMAC with md5'));
+  });
+
   const SIGNED = { ...CBC, layout: 'iv + ciphertext + mac', hmac: 'sha256', key: KEY };
   const both = pbkdf2Sync(KEY, SALT, 5, 64, 'sha256');
   const hashed = digest('sha256', KEY);
@@ -273,7 +310,18 @@ describe('the MAC', () => {
   });
 });
 
+const SALTED = { ...CBC, key: KEY, kdf: 'hkdf', layout: 'salt + iv + ciphertext + mac', hmac: 'sha256' };
+
 it.each([
+  [{ ...SALTED, macKey: KEY }, 'strict'],
+  [{ ...SALTED, macOver: 'iv + ciphertext' }, 'strict'],
+  [{ ...SALTED, macOver: 'iv + ciphertext', macKey: KEY }, 'safe'],
+  [{ ...SALTED, macKey: '' }, 'safe'],
+  [{ ...SALTED, macKeyFrom: 'kdf', macKeySize: 1 }, 'safe'],
+  [{ ...SALTED, key: undefined, password: PASSWORD, kdf: 'scrypt', macKeyFrom: 'password' }, 'legacy'],
+  [{ ...GCM, key: KEY, kdf: 'hkdf', layout: 'salt + iv + ciphertext', saltLength: 1, ivLength: 1 }, 'legacy'],
+  [{ format: 'java', layout: undefined, mode: 'GCM', key: KEY, ivFirst: true }, 'strict'],
+  [{ format: 'java', layout: undefined, mode: 'GCM', key: KEY, ivFirst: true, ivLength: 1 }, 'legacy'],
   [{ ...GCM, key: KEY }, 'strict'],
   [{ ...GCM, password: hex(KEY), passwordEncoding: 'hex', kdf: 'hkdf' }, 'strict'],
   [{ ...GCM, layout: 'salt + iv + ciphertext', password: PASSWORD, kdf: 'scrypt' }, 'strict'],
@@ -317,6 +365,8 @@ it.each([
   [{ cipher: 'aes-256-ecb' }, 'takes no IV'],
   [{ layout: 'ciphertext' }, 'needs an IV'],
   [{ layout: 'ciphertext', iv: '0000000000000000' }, 'an iv of 16 bytes, got 8'],
+  [{ mode: 'ctr' }, 'already names its mode'],
+  [{ layout: 'iv + ciphertext + mac', macKeyFrom: 'unknown', macOver: 'ciphertext' }, 'MAC that is skipped'],
   [{ ivHash: 'md5' }, 'needs something to hash'],
   [{ kdf: 'pbkdf1', digest: 'md5' }, 'only the 16 bytes'],
   [{ layout: "hex(iv) '\r\n' hex(ciphertext)" }, 'carriage return'],

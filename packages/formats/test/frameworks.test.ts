@@ -1,11 +1,11 @@
-import { createCipheriv, pbkdf2Sync } from 'node:crypto';
+import { createCipheriv, createHmac, pbkdf2Sync } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
 import { createLoom } from 'cipherloom';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { hex, utf8 } from '../../../test/support/bytes.ts';
-import { decrypt, encrypt, identify, partsOf } from '../src/index.ts';
+import { decrypt, decryptStream, encrypt, identify, partsOf } from '../src/index.ts';
 import { frameworkCases } from './frameworks-support.ts';
-import { failure, loom, textOf } from './support.ts';
+import { collect, failure, inPieces, loom, textOf } from './support.ts';
 
 const SECRET = '0123456789abcdefFEDCBA9876543210';
 const opened = async (message, options) => textOf(await decrypt(message, options));
@@ -96,6 +96,50 @@ describe('rails', () => {
       `\x04\b{\x06I"\v_rails\x06:\x06ET{\bI"\tdata\x06;\0T${data}I"\bexp\x06;\0TI"\x1d2001-01-01T00:00:00.000Z\x06;\0T` +
         'I"\bpur\x06;\0TI"\nlogin\x06;\0T',
     );
+
+  it('needs no format however long it is, and however it was saved', async () => {
+    const text = 'api_key: 12345 '.repeat(700);
+    const message = holding(text);
+    const options = { password: SECRET, loom };
+    const files = [
+      utf8(`"${message}"\n`),
+      utf8(encodeURIComponent(message)),
+      Buffer.from(`\ufeff${message}\r\n`, 'utf16le'),
+    ];
+    expect(await opened(message, options)).toBe(text);
+    for (const file of files) {
+      expect(await opened(file, options)).toBe(text);
+      expect(textOf(await collect(decryptStream(inPieces(file, 1000), options)))).toBe(text);
+    }
+    await refuses(message.slice(0, -30), options, 'INVALID_INPUT', 'No format is named');
+  });
+
+  it('gives up on endless text that shows no format, and closes its source', async () => {
+    let isClosed = false;
+    function* endless() {
+      try {
+        for (;;) yield Buffer.alloc(2 ** 20, 'Zz');
+      } finally {
+        isClosed = true;
+      }
+    }
+    const reading = collect(decryptStream(endless(), { password: SECRET, loom }));
+    await expect(reading).rejects.toMatchObject(failure('INVALID_INPUT', 'No format is named'));
+    expect(isClosed).toBe(true);
+  });
+
+  const signed = (digest, data) => `${btoa(data)}--${createHmac(digest, SECRET).update(btoa(data)).digest('hex')}`;
+
+  it.each(['sha1', 'sha256', 'sha512'])('tells a signature in %s by its length', async (digest) => {
+    const cipher = createCipheriv('aes-256-cbc', SECRET, 'sixteen bytes iv');
+    const ciphertext = Buffer.concat([cipher.update('hello'), cipher.final()]).toString('base64');
+    const message = signed(digest, `${ciphertext}--${btoa('sixteen bytes iv')}`);
+    expect(await opened(message, { password: SECRET, loom })).toBe('hello');
+    await refuses(message, { ...rails, hmac: 'sha384' }, 'INVALID_INPUT', 'expects 48');
+  });
+
+  it('says when a message is only signed', () =>
+    refuses(signed('sha1', '"hello"'), rails, 'INVALID_INPUT', 'signed but not encrypted'));
 
   it('fails once expired, unless told to ignore that', async () => {
     const message = await encrypt('token', { ...rails, expiresIn: 60 });
@@ -207,6 +251,35 @@ it('limits the age of a Fernet token only when asked', async () => {
     await after(-61, 30),
   ];
   expect(outcomes).toEqual(['x', 'x', 'DECRYPTION_FAILED', 'x', 'DECRYPTION_FAILED']);
+});
+
+it('opens a Fernet token as Python prints it', async () => {
+  const options = { password: btoa(SECRET), loom };
+  const token = textOf(await encrypt('x', { ...options, format: 'fernet' }));
+  expect(await opened(`b'${token}'\n`, options)).toBe('x');
+});
+
+it.each([
+  { format: 'php-openssl', cipher: 'aes-256-cbc' },
+  { format: 'pgcrypto', cipher: 'aes' },
+])('does not take a text IV for a short one in hex in $format', async (recipe) => {
+  const iv = '1234567890123456';
+  const writtenWith = (bytes) => {
+    const cipher = createCipheriv('aes-256-cbc', SECRET, bytes);
+    return Buffer.concat([cipher.update('more than sixteen bytes'), cipher.final()]);
+  };
+  const options = { ...recipe, password: SECRET, loom };
+  await refuses(writtenWith(iv), { ...options, iv }, 'INVALID_IV', '"text:" or "hex:"');
+  expect(await opened(writtenWith(iv), { ...options, iv: `text:${iv}` })).toBe('more than sixteen bytes');
+  const short = writtenWith(Buffer.from(iv.padEnd(32, '0'), 'hex'));
+  expect(await opened(short, { ...options, iv: `hex:${iv}` })).toBe('more than sixteen bytes');
+});
+
+it("takes Java's name for ChaCha20-Poly1305", async () => {
+  const cipher = createCipheriv('chacha20-poly1305', SECRET, 'twelve bytes', { authTagLength: 16 });
+  const message = Buffer.concat([cipher.update('hello'), cipher.final(), cipher.getAuthTag()]).toString('base64');
+  const recipe = { format: 'java', cipher: 'ChaCha20-Poly1305', iv: 'text:twelve bytes' };
+  expect(await opened(message, { ...recipe, password: SECRET, loom })).toBe('hello');
 });
 
 it('refuses YAML with more than one vault value, rather than open only the first', async () => {

@@ -38,6 +38,7 @@ describeWith([tool('openssl 3', 'openssl', 'list', '-providers', '-provider', 'l
         ...`${ciphers} ${oldCiphers}`.split(' ').map((cipher) => ({ cipher })),
       ].map((recipe) => ({ ...recipe, texts: TEXTS.slice(-1) })),
       { padding: 'none', texts: ['x'.repeat(32)] },
+      ...['aes128-wrap', 'id-aes256-wrap', 'id-aes192-wrap-pad'].map((cipher) => ({ cipher, texts: ['x'.repeat(32)] })),
     ],
     (cases) =>
       cases.map(({ recipe, password, plaintext, ours }) => {

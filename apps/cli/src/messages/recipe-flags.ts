@@ -31,6 +31,9 @@ const KEY_FLAGS = {
   maxAge: ['--max-age <seconds>', 'fernet: refuse an older token'],
 } as const;
 
+/** These belong to formats whose messages describe themselves, so reading takes them without `--format`. */
+const NEED_NO_FORMAT: readonly string[] = ['variant', 'name', 'serializer', 'purpose', 'ignoreExpiry', 'maxAge'];
+
 export type RecipeFlags = { readonly [Key in keyof typeof KEY_FLAGS]?: string | number | boolean } & {
   readonly format?: string;
   readonly recipe?: string;
@@ -82,13 +85,15 @@ async function readRecipe(source: string): Promise<object> {
 export async function recipeFrom(flags: RecipeFlags, implied?: string, more: object = {}): Promise<GivenRecipe> {
   const { recipe, format, encoding, maxIterations } = flags;
   const keys = (Object.keys(KEY_FLAGS) as (keyof typeof KEY_FLAGS)[]).filter((key) => flags[key] !== undefined);
+  const given = keys.map((key) => [key, flags[key]]);
   if (recipe === undefined && format === undefined) {
-    const [flag] = keys.map((key) => KEY_FLAGS[key][0].split(' ')[0]);
+    const needing = keys.filter((key) => implied || !NEED_NO_FORMAT.includes(key));
+    const [flag] = needing.map((key) => KEY_FLAGS[key][0].split(' ')[0]);
     if (flag) throw new UsageError(`${flag} needs --format`, `Formats: ${listFormats().join(', ')}.`);
-    if (!implied) return { ...more, encoding, maxIterations };
+    if (!implied) return { ...more, ...Object.fromEntries(given), encoding, maxIterations };
   }
   const base = recipe === undefined ? { format: implied } : await readRecipe(recipe);
-  const stated = [...keys.map((key) => [key, flags[key]]), ...Object.entries({ ...more, format, encoding })];
+  const stated = [...given, ...Object.entries({ ...more, format, encoding })];
   const overrides = Object.fromEntries(stated.filter(([, value]) => value !== undefined));
   return { ...parseRecipe({ ...base, ...overrides }), maxIterations };
 }

@@ -44,6 +44,8 @@ function asText(builtIn: readonly Format[], options: SharedOptions): SharedOptio
   if (format.textSettings) return { ...options, ...format.textSettings };
   const codec = createCodec(format, options);
   codec.destroy?.();
+  // Such input is never decoded unless the recipe says so, so this recipe could not read its own base64.
+  if (codec.input === 'binary') misconfigured('This recipe writes bytes that are not text: give it an encoding');
   const writesText = codec.input === 'text' || (codec.output?.encoding ?? 'binary') !== 'binary';
   return writesText ? options : { ...options, encoding: 'base64' };
 }

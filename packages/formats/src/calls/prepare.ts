@@ -1,5 +1,4 @@
 // The way of every message: input is decoded, a codec does the work, and output is encoded.
-import { CipherloomError } from '@cipherloom/core';
 import { isBytes, snapshot } from '@cipherloom/core/bytes';
 import { misconfigured } from '../contract/fields.ts';
 import type { Codec, Format } from '../contract/format.ts';
@@ -12,6 +11,7 @@ import { invalidInput, latin1, utf8 } from '../encoding/text.ts';
 import { streamWith, wholeWith } from '../streams/held.ts';
 import { paced, runPaced } from '../streams/pace.ts';
 import { type Chunks, runStream, withStart } from '../streams/sessions.ts';
+import { formatByEnding, isUnreadable, Recording } from './endings.ts';
 import { createCodec, findFormat, parseSettings, type SharedOptions } from './options.ts';
 
 /** Node streams, Web streams and arrays all fit. */
@@ -97,20 +97,19 @@ export function prepareWith(builtIn: readonly Format[], options: SharedOptions, 
   const expected: Expected = format
     ? { ...expectedBy(format, codecOf(format)), encoding }
     : { encoding, signature: anySignature(formats), fits: () => false };
-  const decrypterOf = (start: Uint8Array) => codecOf(format ?? recognize(formats, start));
   const encrypter = () => codecOf(format ?? findFormat(formats, DEFAULT_FORMAT));
   const writerOf = ({ output }: Codec) =>
     outputWriter({ ...output, encoding: encoding ?? output?.encoding, lineLength: lineLength ?? output?.lineLength });
 
   /** Without a format, input that cannot even be decoded has the same cure as any other unknown input. */
   const pointToIdentify = (error: unknown): unknown =>
-    format || !(error instanceof CipherloomError) || error.code !== 'INVALID_INPUT'
+    format || !isUnreadable(error)
       ? error
       : invalidInput(`${error.message}. No format is named: if it is old encrypted data, identify can tell more`);
 
-  async function* readStream(source: ByteSource): Chunks {
+  async function* readStream(source: Chunks): Chunks {
     try {
-      yield* runStream(inputReader(expected), paced(checkedChunks(source)));
+      yield* runStream(inputReader(expected), source);
     } catch (error) {
       throw pointToIdentify(error);
     }
@@ -123,8 +122,40 @@ export function prepareWith(builtIn: readonly Format[], options: SharedOptions, 
     yield* writer ? runStream(writer, paced(message)) : message;
   }
 
-  const decryptStream = (source: ByteSource): Chunks =>
-    withStart(readStream(source), format ? 0 : START, (start, all) => streamWith(decrypterOf(start), 'decrypt', all));
+  /** A short input is read at once, which spares each row of a table a turn. */
+  function read(data: Uint8Array | string, how: Expected): Uint8Array | Promise<Uint8Array> {
+    try {
+      const reading = readInputPaced(data, how);
+      return isBytes(reading) ? reading : reading.catch((error) => Promise.reject(pointToIdentify(error)));
+    } catch (error) {
+      throw pointToIdentify(error);
+    }
+  }
+
+  /** `failure` is why the start of the input did not show its format. */
+  async function decryptByEnding(input: Uint8Array | undefined, failure: unknown): Promise<Uint8Array> {
+    const found = input && formatByEnding(formats, input);
+    if (!found) throw failure;
+    return wholeWith(codecOf(found), 'decrypt', await read(input, { input: 'text' }));
+  }
+
+  const mayShowAtEnd = !format && !encoding && formats.some(({ ending }) => ending);
+
+  async function* decryptStream(source: ByteSource): Chunks {
+    const input = new Recording(paced(checkedChunks(source)));
+    if (!mayShowAtEnd) input.stop();
+    try {
+      yield* withStart(readStream(input), format ? 0 : START, (start, all) => {
+        const chosen = format ?? recognize(formats, start);
+        input.stop();
+        return streamWith(codecOf(chosen), 'decrypt', all);
+      });
+    } catch (error) {
+      yield await decryptByEnding(isUnreadable(error) ? await input.wholeText() : undefined, error);
+    } finally {
+      await input.close();
+    }
+  }
 
   // A codec allocates its own results, so none lies in a SharedArrayBuffer.
   return {
@@ -138,13 +169,16 @@ export function prepareWith(builtIn: readonly Format[], options: SharedOptions, 
     async decrypt(given) {
       const data = takeData(given);
       let message: Uint8Array;
+      let chosen: Format;
       try {
-        const reading = readInputPaced(data, expected);
+        const reading = read(data, expected);
         message = isBytes(reading) ? reading : await reading;
+        chosen = format ?? recognize(formats, message);
       } catch (error) {
-        throw pointToIdentify(error);
+        if (!mayShowAtEnd || !isUnreadable(error)) throw error;
+        return (await decryptByEnding(typeof data === 'string' ? utf8(data) : data, error)) as Bytes;
       }
-      return (await wholeWith(decrypterOf(message), 'decrypt', message)) as Bytes;
+      return (await wholeWith(codecOf(chosen), 'decrypt', message)) as Bytes;
     },
     encryptStream: (source) => encryptStream(source) as AsyncIterable<Bytes>,
     decryptStream: (source) => decryptStream(source) as AsyncIterable<Bytes>,

@@ -17,7 +17,7 @@ const TAGGED: Safeguards = { ...NONE, authenticated: true, mode: 'GCM', ivSize: 
 export function findSafeguards(builtIn: readonly Format[], options: SharedOptions): Safeguards {
   const { format } = parseSettings(builtIn, options);
   // Every built-in format that describes itself has a tag. Of the caller's own, nothing is known.
-  if (!format) return options.formats?.some(({ signature }) => signature) ? NONE : TAGGED;
+  if (!format) return options.formats?.some(({ signature, ending }) => signature ?? ending) ? NONE : TAGGED;
   const codec = createCodec(format, options);
   codec.destroy?.();
   return { ...(codec.safeguards?.authenticated ? TAGGED : NONE), ...codec.safeguards };

@@ -91,6 +91,11 @@ export interface Format<Recipe = unknown, Secrets = unknown> {
    * matches comes as UTF-8 with LF line ends, without a BOM or the blanks and quotes around it.
    */
   readonly signature?: RegExp;
+  /**
+   * How a text message ends, where its start shows nothing. It is matched against the last 1,024 bytes of an input of up
+   * to 16 MiB, once no format's `signature` has matched.
+   */
+  readonly ending?: RegExp;
   /** What `encryptText` adds to a recipe to get text: `{}` if it is text anyway. Default: the codec's output, or base64. */
   readonly textSettings?: Settings;
   prepare(options: Parsed<Recipe> & Parsed<Secrets>, context: Context): Codec;

@@ -4,7 +4,7 @@ import { type Choices, combine, either, fixed, given, named, numbered, when } fr
 import type { Clues } from '../contract/clues.ts';
 import * as field from '../contract/fields.ts';
 import type { Format } from '../contract/format.ts';
-import { invalidInput } from '../encoding/text.ts';
+import { invalidInput, latin1 } from '../encoding/text.ts';
 import { decodeDigits, encode, unescapeUrl } from '../layout/encoders.ts';
 import { joined, literal, part } from '../layout/layout.ts';
 import { hashing } from '../schemes/derive.ts';
@@ -41,8 +41,8 @@ const TIME_SIZE = 8;
 /** How many seconds a token's time may be ahead of ours, by the specification's reference. */
 const CLOCK_SKEW = 60;
 
-/** The version, and a time before the year 2514. */
-const SIGNATURE = /^gAAAAA[\w-]{58}/;
+/** The version, and a time before the year 2514. Python prints a token as `b'…'`. */
+const SIGNATURE = /^(?:b')?gAAAAA[\w-]{58}/;
 
 const now = (): number => Math.floor(Date.now() / 1000);
 
@@ -79,7 +79,9 @@ function keyPlanOf(options: field.Parsed<FernetRecipe & PasswordOrKey>): KeyPlan
   );
 }
 
-function readToken(message: Uint8Array): Uint8Array {
+function readToken(input: Uint8Array): Uint8Array {
+  const isPrinted = latin1(input.subarray(0, 2)) + latin1(input.subarray(-1)) === "b''";
+  const message = isPrinted ? input.subarray(2, -1) : input;
   const token = message[0] === VERSION ? message : decodeDigits('base64url', unescapeUrl(message), 'The token');
   if (token[0] !== VERSION) throw invalidInput('The input is not a Fernet token, which starts with "gAAAAA"');
   return token;

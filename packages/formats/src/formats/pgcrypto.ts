@@ -5,6 +5,7 @@ import type { Clues } from '../contract/clues.ts';
 import * as field from '../contract/fields.ts';
 import type { Format } from '../contract/format.ts';
 import { hashing } from '../schemes/derive.ts';
+import { fillIv, givenIv } from '../schemes/filled-iv.ts';
 import { costing, isBare } from '../schemes/habits.ts';
 import { schemeCodec } from '../schemes/scheme-codec.ts';
 import { choiceOrHash, fitTo, type HashForm, type PasswordOrKey, passwordOrKey } from '../schemes/secrets.ts';
@@ -63,7 +64,7 @@ function candidates(clues: Clues): Choices {
 
 export const pgcrypto: Format<PgcryptoRecipe, PasswordOrKey> = {
   name: 'pgcrypto',
-  fields: { cipher: field.text, kdf: choiceOrHash(['none']), iv: field.hex },
+  fields: { cipher: field.text, kdf: choiceOrHash(['none']), iv: givenIv },
   secrets: passwordOrKey,
   prepare({ cipher: type = 'aes', kdf = 'none', iv, password, key }, context) {
     const { cipher, keySize, mode, padding } = parseType(type);
@@ -78,7 +79,7 @@ export const pgcrypto: Format<PgcryptoRecipe, PasswordOrKey> = {
         derivation: kdf === 'none' ? undefined : hashing(kdf),
         derivesFromKey: true,
         keysFrom: (material) => ({ key: fitTo(material, keySize(material.length)) }),
-        iv: ivSize ? fitTo(iv ?? new Uint8Array(0), ivSize) : iv,
+        iv: ivSize ? fillIv(iv, ivSize) : iv,
         hint: 'What pgp_sym_encrypt wrote is OpenPGP, which gpg opens;',
       },
       context,

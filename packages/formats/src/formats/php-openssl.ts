@@ -7,6 +7,7 @@ import * as field from '../contract/fields.ts';
 import type { Format } from '../contract/format.ts';
 import { encoded, joined, part } from '../layout/layout.ts';
 import { hashing } from '../schemes/derive.ts';
+import { fillIv, givenIv } from '../schemes/filled-iv.ts';
 import { costing, inModes, inSizes, isBare } from '../schemes/habits.ts';
 import { padding, schemeCodec, specOf } from '../schemes/scheme-codec.ts';
 import {
@@ -67,7 +68,7 @@ export const phpOpenssl: Format<PhpOpensslRecipe, PasswordOrKey> = {
   fields: {
     cipher: field.text,
     kdf: choiceOrHash(['none']),
-    iv: field.hex,
+    iv: givenIv,
     ivFirst: field.flag,
     hmac: field.digest,
     padding,
@@ -94,7 +95,7 @@ export const phpOpenssl: Format<PhpOpensslRecipe, PasswordOrKey> = {
         derivation: kdf === 'none' ? undefined : hashing(kdf),
         derivesFromKey: true,
         keysFrom: (material) => ({ key: fitKey(material, description), macKey: material }),
-        iv: fitsIv ? fitTo(iv ?? new Uint8Array(0), ivSize) : iv,
+        iv: fitsIv ? fillIv(iv, ivSize) : iv,
         ivLength: authenticated ? iv?.length : ivSize,
         ...(hmac && { mac: { digest: hmac, over: ciphertext }, macLength: digestInfo(hmac).size }),
         hint: "PHP's hash() and md5() give hex text, which calls for a kdf such as sha256-hex;",

@@ -18,11 +18,21 @@ export interface Keying {
   readonly weakness?: string;
 }
 
-const SHORTEST_KEY = 16;
+export const SHORTEST_KEY = 16;
 const SHORTEST_SALT = 8;
+const SHORTEST_RANDOM_IV = 12;
 
 /** Modes that are made to be used without a fresh IV. */
 const NEEDS_NO_IV = ['SIV', 'KW', 'KWP'];
+
+export const needsIv = ({ mode, ivSize, ivSizes }: CipherDescription): boolean =>
+  ivSize > 0 && !ivSizes?.includes(0) && !NEEDS_NO_IV.includes(mode);
+
+/** Why an IV in the message is too short to write, unless a salt gives each message its own key. */
+export function weakRandomIv(ivLength: number, saltLength = 0): string | undefined {
+  const repeats = ivLength < SHORTEST_RANDOM_IV && saltLength < SHORTEST_SALT;
+  return repeats ? `random IVs of ${ivLength} bytes repeat too soon` : undefined;
+}
 
 function checkIv(plan: Plan, description: CipherDescription, framing: Framing, derived: boolean): void {
   const { name, ivSize, ivSizes, authenticated } = description;
@@ -34,7 +44,7 @@ function checkIv(plan: Plan, description: CipherDescription, framing: Framing, d
   };
   if (ivLength !== ivSize && !(ivSizes?.includes(ivLength) ?? authenticated)) refuse(ivSize, ivLength);
   if (plan.iv && plan.iv.length !== ivLength) refuse(ivLength, plan.iv.length);
-  if (ivSize && !plan.iv && !framing.holds('iv') && !derived && !ivSizes?.includes(0)) {
+  if (needsIv(description) && !plan.iv && !framing.holds('iv') && !derived) {
     misconfigured(`This ${plan.name} recipe needs an iv: ${name} takes ${ivSize} bytes, as hex`);
   }
 }
@@ -58,6 +68,12 @@ export function createKeying(plan: Plan, description: CipherDescription, framing
   checkIv(plan, description, framing, derivesIv);
   if (saltLength && plan.salt && plan.salt.length !== saltLength) {
     misconfigured(`salt must be ${saltLength} bytes here, got ${plan.salt.length}`);
+  }
+  if (context.loom.policy === 'fips' && plan.mac && !isFipsDigest(plan.mac.digest)) {
+    throw new CipherloomError(
+      'POLICY',
+      `The fips policy has no HMAC with ${plan.mac.digest}. Open it under policy: 'safe'`,
+    );
   }
   if (derivation) checkIterations(derivation.iterations, context.maxIterations);
   if (derivation && !isApproved) checkFips(context.loom, derivation, saltLength || (plan.salt?.length ?? 0));

@@ -34,8 +34,10 @@ export interface MacPlan {
   /** Of the HMAC. */
   readonly digest: string;
   readonly over: Layout;
-  /** Whether its key is apart from the cipher's secret, and so says nothing about that. */
+  /** Whether its key is not made along with the cipher's, and so says nothing about that. */
   readonly hasOwnKey?: boolean;
+  /** Whether its key is short enough to guess. */
+  readonly hasShortKey?: boolean;
 }
 
 export interface LayoutPlan {

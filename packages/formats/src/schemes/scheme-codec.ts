@@ -34,8 +34,10 @@ const FULL_MAC_LENGTH = 16;
 
 /** Whether the MAC is long enough, and covers all that could change the plaintext. */
 function isSound({ mac, macLength = 0 }: Plan, framing: Framing): boolean {
-  if (!mac || macLength < FULL_MAC_LENGTH || /^md[45]$/.test(mac.digest)) return false;
-  return !framing.holds('iv') || partNames(mac.over).includes('iv');
+  if (!mac || mac.hasShortKey || macLength < FULL_MAC_LENGTH || /^md[45]$/.test(mac.digest)) return false;
+  // A changed salt changes the MAC's key too, if that is derived from it.
+  const needed = mac.hasOwnKey ? ['iv', 'salt'] : ['iv'];
+  return needed.every((name) => !framing.holds(name) || partNames(mac.over).includes(name));
 }
 
 export type SchemeCodec = Codec & Required<Pick<Codec, 'partsOf'>>;

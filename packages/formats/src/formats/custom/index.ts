@@ -1,16 +1,15 @@
 // A program's own construction: any cipher, with a key, an IV and a layout that the recipe spells out.
 import type { CipherDescription, CipherSpec, Registry } from '@cipherloom/core';
-import { concatBytes } from '@cipherloom/core/bytes';
 import { digestInfo } from '@cipherloom/digest';
 import * as field from '../../contract/fields.ts';
 import type { Codec, Format } from '../../contract/format.ts';
-import { utf8 } from '../../encoding/text.ts';
 import { isBinary, isText, joined, type Layout, part, partNames } from '../../layout/layout.ts';
 import { parseLayout } from '../../layout/syntax.ts';
-import type { Plan } from '../../schemes/plan.ts';
+import { SHORTEST_KEY, weakRandomIv } from '../../schemes/keying.ts';
+import type { KeyPlan, Plan } from '../../schemes/plan.ts';
 import { schemeCodec } from '../../schemes/scheme-codec.ts';
 import { passwordOrKey, refuseUnused } from '../../schemes/secrets.ts';
-import { splitEdges } from './edges.ts';
+import { readingSavedText, splitEdges, withEdges } from './edges.ts';
 import { keyPlanOf } from './keys.ts';
 import { type CustomOptions, type CustomRecipe, type CustomSecrets, fields } from './recipe.ts';
 import { customSearch } from './search/index.ts';
@@ -18,13 +17,14 @@ import { customSearch } from './search/index.ts';
 export type { CustomRecipe } from './recipe.ts';
 
 const SALT_LENGTH = 16;
-const SHORTEST_RANDOM_IV = 12;
 const SHORTEST_MAC = 4;
+const NAME_WITH_MODE = /\/|-(?:ecb|cbc|cfb\d*|ofb|ctr|gcm|ccm|ocb|xts|siv|poly1305)$/i;
 
 /** The description keeps the usual sizes of a name such as `bf-cbc`, which a spec object cannot state. */
 function cipherOf(options: CustomOptions, loom: Registry): { spec: CipherSpec; description: CipherDescription } {
   const { mode, keySize, tagLength } = options;
   const cipher = options.cipher ?? field.misconfigured('A custom recipe needs a cipher, such as "aes-256-cbc"');
+  if (mode && NAME_WITH_MODE.test(cipher)) field.misconfigured('The cipher already names its mode: leave mode out');
   const named = loom.describe(mode ? { cipher, mode } : cipher);
   const { padding = named.padding } = options;
   const { rounds, effectiveKeyBits } = named;
@@ -60,6 +60,7 @@ function macPlanOf(options: CustomOptions, names: readonly string[]): Pick<Plan,
   if (macKeyFrom)
     refuseUnused(options, ['macKey'], 'and macKeyFrom both give the key of the MAC: leave macKeyFrom out');
   if (macKeyFrom !== 'kdf') refuseUnused(options, ['macKeySize'], 'applies only with macKeyFrom "kdf"');
+  if (macKeyFrom === 'unknown') refuseUnused(options, ['macOver'], 'does not apply to a MAC that is skipped');
   if (macKeyFrom === 'unknown' && options.macLength) return { macLength: options.macLength };
   if (!digest) field.misconfigured('The layout has a mac, so the recipe needs its digest, as in hmac "sha256"');
 
@@ -73,14 +74,14 @@ function macPlanOf(options: CustomOptions, names: readonly string[]): Pick<Plan,
   const foreign = partNames(over).find((name) => !others.includes(name));
   if (foreign) field.misconfigured(`macOver names the ${foreign}, which is not another part of the layout`);
   if (!partNames(over).includes('ciphertext')) field.misconfigured('macOver lacks the ciphertext');
-  return { mac: { digest, over, hasOwnKey: macKey !== undefined }, macLength };
+  const hasOwnKey = macKey !== undefined || (macKeyFrom === 'password' && (options.kdf ?? 'none') !== 'none');
+  const hasShortKey = (macKey?.length ?? options.macKeySize ?? SHORTEST_KEY) < SHORTEST_KEY;
+  return { mac: { digest, over, hasOwnKey, hasShortKey }, macLength };
 }
 
-function weaknessOf({ ivFrom, ivLength }: CustomOptions, ivSize: number, names: readonly string[]): string | undefined {
+function weaknessOf({ ivFrom, macKeyFrom }: CustomOptions, { password }: KeyPlan): string | undefined {
   if (ivFrom === 'key' || ivFrom === 'password') return `an IV that is made from the ${ivFrom} can give it away`;
-  const length = ivLength ?? ivSize;
-  const isShort = names.includes('iv') && !names.includes('salt') && length < SHORTEST_RANDOM_IV;
-  return isShort ? `random IVs of ${length} bytes repeat too soon` : undefined;
+  return password && macKeyFrom === 'password' ? 'a MAC under the password itself lets it be guessed fast' : undefined;
 }
 
 function inputOf(layout: Layout): Codec['input'] {
@@ -95,12 +96,15 @@ export const custom: Format<CustomRecipe, CustomSecrets> = {
   ...customSearch,
   prepare(options, context) {
     const { spec, description } = cipherOf(options, context.loom);
-    const { opening, inner: layout, closing } = splitEdges(layoutOf(options, description));
+    const edges = splitEdges(layoutOf(options, description));
+    const layout = edges.inner;
     const names = partNames(layout);
     const macPlan = macPlanOf(options, names);
     const keyPlan = keyPlanOf(options, description, (name) => names.includes(name));
     // OpenSSL's chacha20 has a longer IV than the cipher's usual one.
     const namedIvSize = description.ivSize === context.loom.describe(spec).ivSize ? undefined : description.ivSize;
+    const saltLength = names.includes('salt') ? (options.saltLength ?? SALT_LENGTH) : undefined;
+    const weakIv = names.includes('iv') ? weakRandomIv(options.ivLength ?? description.ivSize, saltLength) : undefined;
     const plan: Plan = {
       name: 'custom',
       spec,
@@ -108,15 +112,12 @@ export const custom: Format<CustomRecipe, CustomSecrets> = {
       ...keyPlan,
       ...macPlan,
       ivLength: keyPlan.ivLength ?? namedIvSize,
-      saltLength: names.includes('salt') ? (options.saltLength ?? SALT_LENGTH) : undefined,
+      saltLength,
       aad: options.aad,
-      weakness: weaknessOf(options, description.ivSize, names),
+      weakness: weaknessOf(options, keyPlan) ?? weakIv,
       hint: 'Check how the program makes its key, and the order and sizes of the parts;',
     };
     const codec = { ...schemeCodec(plan, context), input: inputOf(layout) };
-    if (!opening && !closing) return codec;
-    const encrypt = async (plaintext: Uint8Array) =>
-      concatBytes([utf8(opening), await codec.encrypt(plaintext), utf8(closing)]);
-    return { ...codec, encrypt };
+    return codec.input === 'binary' ? readingSavedText(codec, layout) : withEdges(codec, edges);
   },
 };

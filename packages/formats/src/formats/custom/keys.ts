@@ -5,6 +5,7 @@ import { digestInfo } from '@cipherloom/digest';
 import { misconfigured } from '../../contract/fields.ts';
 import { encodePassword } from '../../encoding/password.ts';
 import { type Derivation, hashing } from '../../schemes/derive.ts';
+import { needsIv } from '../../schemes/keying.ts';
 import type { KeyPlan, KeySet } from '../../schemes/plan.ts';
 import {
   decodeSecret,
@@ -77,12 +78,13 @@ function readSecret(options: CustomOptions): { secret: Uint8Array; isKey: boolea
   return { secret, isKey: true };
 }
 
-function checkIvSource(options: CustomOptions, { name, ivSize, ivSizes }: CipherDescription, storesIv: boolean): void {
+function checkIvSource(options: CustomOptions, description: CipherDescription, storesIv: boolean): void {
+  const { name, ivSize } = description;
   const { iv, ivFrom, ivHash } = options;
   const sources = [storesIv && 'the layout', iv && 'iv', ivFrom && 'ivFrom'].filter(Boolean);
   if (!ivSize && sources.length > 0) misconfigured(`${name} takes no IV, but ${sources[0]} gives one`);
   if (sources.length > 1) misconfigured(`Both ${sources[0]} and ${sources[1]} give the IV: leave one of them out`);
-  if (ivSize && sources.length === 0 && !ivSizes?.includes(0)) {
+  if (sources.length === 0 && needsIv(description)) {
     misconfigured(`${name} needs an IV: give iv or ivFrom, or a layout such as "iv + ciphertext"`);
   }
   if (ivHash && !iv && ivFrom !== 'key' && ivFrom !== 'password') {

@@ -6,6 +6,7 @@ import type { Format } from '../../contract/format.ts';
 import { joined, part } from '../../layout/layout.ts';
 import { hashing } from '../../schemes/derive.ts';
 import { PBE } from '../../schemes/java-pbe.ts';
+import { weakRandomIv } from '../../schemes/keying.ts';
 import type { KeyPlan, Plan } from '../../schemes/plan.ts';
 import { padding, schemeCodec } from '../../schemes/scheme-codec.ts';
 import {
@@ -76,7 +77,8 @@ function withAlgorithm(algorithm: string, options: Options): CipherPlan {
 
 function specOf(options: Options, loom: Registry): CipherSpec {
   const { cipher: name = 'AES', tagLength } = options;
-  if (name.includes('/')) {
+  // Java takes ChaCha20-Poly1305 with no mode or padding after it.
+  if (name.includes('/') || normalizeName(name) === normalizeName('ChaCha20-Poly1305')) {
     refuseUnused(options, ['mode', 'padding'], 'is already in the transformation');
     const { cipher, mode, padding } = loom.describe(name);
     return { cipher, mode, padding, tagLength };
@@ -152,6 +154,7 @@ export const java: Format<JavaRecipe, PasswordOrKey> = {
         ivFirst,
         ivLength: options.ivLength ?? iv?.length,
         layout: saltAfterIv ? joined(part('iv'), part('salt'), part('ciphertext')) : undefined,
+        weakness: ivFirst ? weakRandomIv(options.ivLength ?? ivSize, saltLength) : undefined,
         hint: 'In Java, "AES" alone means ECB, and keySize is in bytes here;',
       },
       context,

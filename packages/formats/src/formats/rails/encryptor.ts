@@ -10,7 +10,11 @@ import { type SchemeCodec, schemeCodec } from '../../schemes/scheme-codec.ts';
 import { decodeSecret, invalidKey, refuseUnused, secretOf } from '../../schemes/secrets.ts';
 import { digestsOf, type RailsOptions } from './recipe.ts';
 
+const DASH = 45;
 const SIGNING_KEY_SIZE = 64;
+export const USUAL_HMAC = 'sha1';
+/** By the number of hex digits in a signature. */
+const HMACS: Readonly<Record<number, string>> = { 32: 'md5', 56: 'sha224', 64: 'sha256', 96: 'sha384', 128: 'sha512' };
 const HINT = 'Check the variant, and the salt and iterations of the KeyGenerator;';
 
 /** What `rails secret` and a master key look like: random, and not chosen by a person. */
@@ -71,12 +75,12 @@ function keyPlansOf(options: RailsOptions, cipher: string, context: Context): Ke
 }
 
 function credentialsCodec(key: Uint8Array, context: Context): SchemeCodec {
-  return schemeCodec({ name: 'rails', spec: 'aes-128-gcm', key, ...layoutOf(true, 'sha1'), hint: HINT }, context);
+  return schemeCodec({ name: 'rails', spec: 'aes-128-gcm', key, ...layoutOf(true, USUAL_HMAC), hint: HINT }, context);
 }
 
 /** The first is the one to write with. */
-function codecsOf(options: RailsOptions, cipher: string, context: Context): SchemeCodec[] {
-  const { hmac = 'sha1', urlSafe = false } = options;
+function codecsOf(options: RailsOptions, cipher: string, hmac: string, context: Context): SchemeCodec[] {
+  const { urlSafe = false } = options;
   const { authenticated } = context.loom.describe(cipher);
   if (authenticated && options.cipher) refuseUnused(options, ['hmac', 'signSalt'], `does not apply to ${cipher}`);
   // The HMAC covers the text, so it matters which base64 that was.
@@ -97,11 +101,23 @@ export function usualCipherOf(end: string): string | undefined {
   return /--[\da-f]{32,128}$/.test(end) ? 'aes-256-cbc' : undefined;
 }
 
+/** The digest that the length of a message's signature shows. */
+export const hmacOf = (end: string): string => HMACS[/--([\da-f]+)$/.exec(end)?.[1].length ?? 0] ?? USUAL_HMAC;
+
+/** What MessageVerifier signs is an encrypted message only if it has the "--" before the IV. */
+function refuseUnencrypted(message: Uint8Array): void {
+  const signed = decodeSecret('base64', message.subarray(0, message.lastIndexOf(DASH) - 1));
+  if (!signed || latin1(signed.subarray(-64)).includes('--')) return;
+  throw invalidInput(
+    'The message is signed but not encrypted, as by MessageVerifier or cookies.signed: decode the base64 before its "--"',
+  );
+}
+
 export function createEncryptor(options: RailsOptions, context: Context): SchemeCodec {
   const { variant, salt, hmac, signSalt } = options;
   const made = new Map<string, { codecs: SchemeCodec[]; open: SchemeCodec['decrypt'] }>();
 
-  function listCodecs(cipher: string): SchemeCodec[] {
+  function listCodecs(cipher: string, digest: string): SchemeCodec[] {
     if (variant === 'credentials') {
       const key = masterKey(options);
       if (!key) throw invalidKey('The key of Rails credentials is the 32 hex digits in config/master.key');
@@ -109,34 +125,38 @@ export function createEncryptor(options: RailsOptions, context: Context): Scheme
     }
     // So that a credentials file opens with no recipe at all.
     const key = !variant && !salt && !options.cipher && cipher.endsWith('gcm') && masterKey(options);
-    if (!key) return codecsOf(options, cipher, context);
+    if (!key) return codecsOf(options, cipher, digest, context);
     // 32 hex digits are also a secret for MessageEncryptor itself.
-    return [...(key === options.key ? [] : codecsOf(options, cipher, context)), credentialsCodec(key, context)];
+    return [...(key === options.key ? [] : codecsOf(options, cipher, digest, context)), credentialsCodec(key, context)];
   }
 
-  function entryOf(cipher: string) {
-    let entry = made.get(cipher);
+  function entryOf(cipher: string, digest: string) {
+    const name = `${cipher} ${digest}`;
+    let entry = made.get(name);
     if (!entry) {
-      const codecs = listCodecs(cipher);
+      const codecs = listCodecs(cipher, digest);
       entry = { codecs, open: firstThatOpens(codecs) };
-      made.set(cipher, entry);
+      made.set(name, entry);
     }
     return entry;
   }
 
   const { cipher = hmac || signSalt ? 'aes-256-cbc' : 'aes-256-gcm' } = options;
-  const [writer] = entryOf(cipher).codecs;
+  const [writer] = entryOf(cipher, hmac ?? USUAL_HMAC).codecs;
   const isTagged = (name: string): boolean => context.loom.describe(name).authenticated;
 
   function entryFor(message: Uint8Array) {
-    const shown = usualCipherOf(latin1(message.subarray(-200)));
+    const end = latin1(message.subarray(-200));
+    const shown = usualCipherOf(end);
     if (!shown) {
       throw invalidInput(
         'The input is cut short, or is not a Rails message, which has base64 parts with "--" between them',
       );
     }
-    if (isTagged(shown) === isTagged(cipher)) return entryOf(cipher);
-    if (!options.cipher && variant !== 'credentials') return entryOf(shown);
+    if (!isTagged(shown)) refuseUnencrypted(message);
+    const digest = hmac ?? hmacOf(end);
+    if (isTagged(shown) === isTagged(cipher)) return entryOf(cipher, digest);
+    if (!options.cipher && variant !== 'credentials') return entryOf(shown, digest);
     throw invalidInput(`The message was written with a cipher such as ${shown}, and this recipe has another`);
   }
 

@@ -5,7 +5,7 @@ import type { Description, Format } from '../../contract/format.ts';
 import { costing, isBare } from '../../schemes/habits.ts';
 import { type PasswordOrKey, passwordOrKey } from '../../schemes/secrets.ts';
 import { activeRecordCodec, attrEncryptedCodec } from './columns.ts';
-import { usualCipherOf } from './encryptor.ts';
+import { hmacOf, USUAL_HMAC, usualCipherOf } from './encryptor.ts';
 import { messageCodec } from './messages.ts';
 import { fields, type RailsRecipe } from './recipe.ts';
 
@@ -13,11 +13,9 @@ export type { RailsRecipe } from './recipe.ts';
 
 const ACTIVE_RECORD = /^\{\s*"p"\s*:\s*"/;
 
-/** A whole message, perhaps escaped for a URL. Only the end of a longer one would show what it is. */
-const MESSAGE =
-  /^[\w+/=%-]*--(?:[\w+/%-]{16,48}--[\w+/%-]{22,66}(?:==|%3[Dd]%3[Dd])|[\w-]{16}--[\w-]{22}|[\da-f]{40}|[\da-f]{64})["'`\s]*$/;
-
-const HMACS: Readonly<Record<number, string>> = { 32: 'md5', 64: 'sha256', 96: 'sha384', 128: 'sha512' };
+/** An IV and a tag, perhaps escaped for a URL, or a signature in hex. */
+const ENDING =
+  /--(?:[\w+/%-]{16,48}--[\w+/%-]{22,66}(?:==|%3[Dd]%3[Dd])|[\w-]{16}--[\w-]{22}|[\da-f]{40}|(?:[\da-f]{32}){2,4})["'`\s]*$/;
 
 const unescaped = (text: string): string =>
   text.replace(/%([\da-f]{2})/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
@@ -33,7 +31,7 @@ function describe(start: string): Description {
 
 function messageCandidates(clues: Clues, end: string, cipher: string): Choices {
   const isSigned = cipher.endsWith('cbc');
-  const hmac = isSigned ? HMACS[end.length - end.lastIndexOf('--') - 2] : undefined;
+  const hmac = hmacOf(end);
   const digests = named('digest', { sha256: 0, sha1: 0 });
   const counts = clues.iterations
     ? fixed({ iterations: clues.iterations })
@@ -46,7 +44,7 @@ function messageCandidates(clues: Clues, end: string, cipher: string): Choices {
   );
   return either(
     when(!isSigned, fixed({ variant: 'credentials' })),
-    combine(fixed({ cipher, ...(hmac && { hmac }) }), keys),
+    combine(fixed({ cipher, ...(hmac !== USUAL_HMAC && { hmac }) }), keys),
   );
 }
 
@@ -80,7 +78,8 @@ export const rails: Format<RailsRecipe, PasswordOrKey> = {
   name: 'rails',
   fields,
   secrets: passwordOrKey,
-  signature: new RegExp(`${ACTIVE_RECORD.source}|${MESSAGE.source}`),
+  signature: new RegExp(`${ACTIVE_RECORD.source}|^[\\w+/=%-]*${ENDING.source}`),
+  ending: ENDING,
   textSettings: {},
   prepare(options, context) {
     if (options.variant === 'active-record') return activeRecordCodec(options, context);

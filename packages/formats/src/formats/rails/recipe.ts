@@ -19,7 +19,7 @@ export interface RailsRecipe {
   readonly iterations?: number;
   /** What `generate_key` was asked for. Default: the cipher's. Before Ruby 2.4, programs could use its 64. */
   readonly keySize?: number;
-  /** The digest that signs a CBC message. Default: `sha1`. */
+  /** The digest that signs a CBC message. Default: reading goes by the signature's length, and writing uses `sha1`. */
   readonly hmac?: string;
   /** Default: reading takes any. Writing uses `marshal`, and `json` for cookies. */
   readonly serializer?: Serializer;

@@ -10,7 +10,7 @@ import type { Row, Suite } from '../suite.ts';
 const BIN = fileURLToPath(new URL('../../apps/cli/bin/cipherloom.js', import.meta.url));
 const PASSWORD = 'benchmark password';
 const ITERATIONS = 100_000;
-const SALTED_COUNT = 200;
+const SALTED_COUNT = 100;
 const ROWS_PER_WRITE = 10_000;
 /** Makes the command print its own peak memory, in KiB, as it exits. */
 const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
@@ -83,7 +83,7 @@ function withSalts(cwd: string, line: string): { ours: number; peer: { name: str
 }
 
 async function reportSalted(cwd: string, report: (row: Row) => void): Promise<void> {
-  // Only the last salt's key is kept, and far fewer values are in flight than these, so repeating them saves nothing.
+  // Only the last few salts have their keys kept, so repeating the messages only shortens the setup.
   const distinct = Array.from({ length: 50 }, (_, index) => saltedMessage(`customer.${index}@example.com`));
   const messages = Array.from({ length: SALTED_COUNT }, (_, index) => distinct[index % distinct.length]);
   writeFileSync(join(cwd, 'salted'), `email\n${messages.map((message) => `${message.toString('base64')}\n`).join('')}`);

@@ -28,7 +28,7 @@ const IGNORING_COST = 4;
 /** Of the other formats, where one has recognized the message. */
 const UNRECOGNIZED_COST = 6;
 
-const MOST_COUNTED = 26_000;
+const MOST_COUNTED = 18_000;
 const LOWEST_PLACE = -8;
 
 function choicesOf(format: Format, { clues }: Reading, described?: Described): Iterable<Choice> {

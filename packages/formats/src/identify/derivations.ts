@@ -10,8 +10,8 @@ const TOTAL_WORK = 16_000_000;
 
 /** For each iteration of PBKDF2, to get a usual key and IV. */
 const DIGEST_WORK: Readonly<Record<string, number>> = { sha256: 2, sha512: 2, sha1: 4, whirlpool: 100 };
-/** The older derivations call the hash from JavaScript. */
-const LOOP_WORK = 24;
+/** The older derivations call the hash from JavaScript, and take that time from the trials. */
+const LOOP_WORK = 40;
 /** For each step of scrypt with r = 8. */
 const SCRYPT_WORK = 16;
 
@@ -43,8 +43,20 @@ function workOf({ kdf, digest, iterations }: KeyRequest, length = USUAL): number
 export const delayFor = (iterations = 1): number =>
   Math.max(0, Math.log2(1 + (2 * iterations) / TRIAL_WORK) - HEAD_START);
 
+interface Platform {
+  readonly navigator?: { readonly hardwareConcurrency?: number };
+  readonly process?: { getBuiltinModule?(name: 'os'): { availableParallelism(): number } };
+}
+
 /** Node's pool has four threads unless told otherwise. */
-const countLanes = (): number => Math.min(4, globalThis.navigator?.hardwareConcurrency ?? 2);
+const MOST_LANES = 4;
+
+function countLanes(): number {
+  const { navigator, process } = globalThis as Platform;
+  // Node 20 has no navigator.
+  const cores = navigator?.hardwareConcurrency ?? process?.getBuiltinModule?.('os').availableParallelism();
+  return Math.min(MOST_LANES, cores ?? 2);
+}
 
 export interface Derivation<Waiter> {
   /** Equal for derivations that differ only in how many bytes they give. */

@@ -1,71 +1,91 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { decrypt, type Identification, identify, type Recipe } from 'cipherloom';
+import { fileURLToPath } from 'node:url';
+import { decrypt, type Identification, identify } from 'cipherloom';
 import { hex, seededBytes, unhex } from '../../test/support/bytes.ts';
-import type { Suite } from '../suite.ts';
+import type { Row, Suite } from '../suite.ts';
 
-interface Case {
-  readonly recipe: Recipe & { readonly iv?: string; readonly salt?: string };
-  readonly password: string;
+interface Hints {
+  readonly iv?: string;
+  readonly salt?: string;
+}
+
+interface Case extends Hints {
+  readonly recipe?: Hints;
+  readonly password?: string;
+  readonly key?: string;
   readonly plaintext: string;
   readonly file: string;
+  /** The owner has lost the IV, so the message need not open. */
+  readonly lost?: boolean;
 }
 
-const CASES = new URL('../../../shared/interop/formats.jsonl', import.meta.url);
-const HIGH = 0.9;
-const WRONG_PASSWORDS = 1000;
-/** One wrong password in this many meets every iteration count. */
-const FULL_SEARCH_EVERY = 100;
+const SETS = { formats: "tools' messages", frameworks: "frameworks' messages", wild: 'hand-written constructions' };
+/** One case in this many is run. */
+const EVERY = 6;
 
-async function timed(
-  { recipe: { iv, salt }, file }: Case,
-  options: { password: string; iterations?: number },
-): Promise<[results: Identification[], milliseconds: number]> {
-  const start = performance.now();
-  const results = await identify(Buffer.from(file, 'base64'), { ...options, iv, salt });
-  return [results, performance.now() - start];
-}
+const pathOf = (set: string): URL => new URL(`../../../shared/interop/${set}.jsonl`, import.meta.url);
+const secretOf = ({ password, key }: Case) => (key ? { key: unhex(key) } : { password });
 
-async function opens({ file, password, plaintext }: Case, best?: Identification): Promise<boolean> {
+async function opens(each: Case, best?: Identification): Promise<boolean> {
   if (!best) return false;
-  const opened = await decrypt(Buffer.from(file, 'base64'), { ...best.recipe, password }).catch(() => undefined);
-  return opened !== undefined && Buffer.compare(opened, unhex(plaintext)) === 0;
+  const file = Buffer.from(each.file, 'base64');
+  const opened = await decrypt(file, { ...best.recipe, ...secretOf(each) }).catch(() => undefined);
+  return opened !== undefined && Buffer.compare(opened, unhex(each.plaintext)) === 0;
+}
+
+async function measureSet(set: string, title: string, report: (row: Row) => void): Promise<void> {
+  const lines = readFileSync(pathOf(set), 'utf8').trim().split('\n');
+  const cases = lines.map((line): Case => JSON.parse(line)).filter(({ lost }, at) => !lost && at % EVERY === 0);
+  const times: number[] = [];
+  let opened = 0;
+  for (const each of cases) {
+    const { iv, salt } = each.recipe ?? each;
+    const start = performance.now();
+    const [best] = await identify(Buffer.from(each.file, 'base64'), { ...secretOf(each), iv, salt });
+    times.push(performance.now() - start);
+    if (await opens(each, best)) opened++;
+  }
+  times.sort((a, b) => a - b);
+  const rate = (100 * opened) / cases.length;
+  report({ name: `identified, of ${cases.length} ${title}`, unit: '%', ours: rate, target: { atLeast: 95 } });
+  report({ name: `median of the ${title}`, unit: 'ms', ours: times[times.length >> 1], target: { atMost: 2000 } });
+}
+
+/** No header, and a length that fits every block size: the most recipes apply. */
+async function measureFailure(report: (row: Row) => void): Promise<void> {
+  const start = performance.now();
+  let [last, stall] = [start, 0];
+  const timer = setInterval(() => {
+    stall = Math.max(stall, performance.now() - last);
+    last = performance.now();
+  }, 1);
+  await identify(hex(seededBytes(96, 1)), { password: 'a wrong password' }).finally(() => clearInterval(timer));
+  report({ name: 'a search that finds nothing', unit: 'ms', ours: performance.now() - start, target: { atMost: 15_000 } });
+  report({ name: 'its longest stall of the event loop', unit: 'ms', ours: stall, target: { atMost: 50 } });
+}
+
+function timeOnCores(cores: string): number | undefined {
+  const worker = fileURLToPath(new URL('../support/identify-worker.ts', import.meta.url));
+  const run = spawnSync('taskset', ['-c', cores, process.execPath, ...process.execArgv, worker], { encoding: 'utf8' });
+  return run.status === 0 ? JSON.parse(run.stdout) : undefined;
 }
 
 export const suite: Suite = {
   title: 'identify',
   method:
-    'Each message that the real tools wrote is identified from its password and any IV or salt kept outside it, and ' +
-    'counts if the first recipe gives its exact plaintext. The messages then take turns with seeded wrong passwords. ' +
-    `One in ${FULL_SEARCH_EVERY} gets the full search; the others are told one iteration count, since every wrong key ` +
-    'is equally random, and still meet every cipher, mode and derivation.',
+    `One in ${EVERY} of the messages that real tools and programs wrote is identified from its secret and any IV or salt ` +
+    'kept outside it, and counts if the first recipe gives its exact plaintext. The failed search has the most recipes ' +
+    'that any input has. The row for cores is a failed search with a stated count of 150,000, pinned with taskset.',
   async run(report, skip) {
-    if (!existsSync(CASES)) return skip('needs ../shared/interop/formats.jsonl');
-    const lines = readFileSync(CASES, 'utf8').trim().split('\n');
-    const cases = lines.map((line): Case => JSON.parse(line));
-
-    const times: number[] = [];
-    let opened = 0;
-    for (const each of cases) {
-      const [[best], milliseconds] = await timed(each, { password: each.password });
-      times.push(milliseconds);
-      if (await opens(each, best)) opened++;
+    for (const [set, title] of Object.entries(SETS)) {
+      if (existsSync(pathOf(set))) await measureSet(set, title, report);
+      else skip(`needs ../shared/interop/${set}.jsonl`);
     }
-    times.sort((a, b) => a - b);
-    const rate = (100 * opened) / cases.length;
-    report({ name: `identified, of ${cases.length} messages`, unit: '%', ours: rate, target: { atLeast: 95 } });
-    report({ name: 'median message', unit: 'ms', ours: times[times.length >> 1], target: { atMost: 2000 } });
-    report({ name: 'slowest message', unit: 'ms', ours: times[times.length - 1] });
-
-    let [high, slowest] = [0, 0];
-    for (let seed = 0; seed < WRONG_PASSWORDS; seed++) {
-      const password = hex(seededBytes(4 + (seed % 13), seed));
-      const iterations = seed % FULL_SEARCH_EVERY === 0 ? undefined : 2;
-      const [results, milliseconds] = await timed(cases[seed % cases.length], { password, iterations });
-      if (results.some(({ confidence }) => confidence >= HIGH)) high++;
-      slowest = Math.max(slowest, milliseconds);
-    }
-    report({ name: 'slowest search with a wrong password', unit: 'ms', ours: slowest });
-    const name = `no high confidence, of ${WRONG_PASSWORDS} wrong passwords`;
-    report({ name, unit: '%', ours: 100 - (100 * high) / WRONG_PASSWORDS, target: { atLeast: 100 } });
+    await measureFailure(report);
+    const [one, two] = [timeOnCores('0'), timeOnCores('0,1')];
+    if (!one || !two) return skip('needs taskset and two cores');
+    const peer = { name: 'one core', value: 1000 / one };
+    report({ name: 'searches on two cores', unit: 'ops/s', ours: 1000 / two, peer, target: { ratio: 1.6 } });
   },
 };

@@ -61,7 +61,12 @@ async function measureFailure(report: (row: Row) => void): Promise<void> {
     last = performance.now();
   }, 1);
   await identify(hex(seededBytes(96, 1)), { password: 'a wrong password' }).finally(() => clearInterval(timer));
-  report({ name: 'a search that finds nothing', unit: 'ms', ours: performance.now() - start, target: { atMost: 15_000 } });
+  report({
+    name: 'a search that finds nothing',
+    unit: 'ms',
+    ours: performance.now() - start,
+    target: { atMost: 15_000 },
+  });
   report({ name: 'its longest stall of the event loop', unit: 'ms', ours: stall, target: { atMost: 50 } });
 }
 

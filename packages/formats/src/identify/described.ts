@@ -28,6 +28,8 @@ export function findDescribed({ opening }: Input, known: Known): Described | und
 interface Verdict {
   readonly settings?: Settings;
   readonly failure?: string;
+  /** Set where the message only starts like one of this format. */
+  readonly misfit?: CipherloomError;
 }
 
 const SECRET_AT_FAULT = ['DECRYPTION_FAILED', 'INVALID_KEY', 'INVALID_CONFIG'];
@@ -54,7 +56,9 @@ export async function tryDescribed({ source }: Input, described: Described, know
       codec.destroy?.();
     }
   } catch (error) {
-    if (!(error instanceof CipherloomError) || !SECRET_AT_FAULT.includes(error.code)) throw error;
+    if (!(error instanceof CipherloomError)) throw error;
+    if (error.code === 'INVALID_INPUT' || error.code === 'UNSUPPORTED') return { misfit: error };
+    if (!SECRET_AT_FAULT.includes(error.code)) throw error;
     return { failure: `${error.message}.` };
   }
 }

@@ -36,9 +36,12 @@ async function identifyDescribed(input: Input, described: Described, known: Know
     ...(known.encoding && { encoding: known.encoding }),
   });
   if (!known.password && !known.key) return [answer(recipeWith(), 1, [reason])];
-  const { settings, failure } = await unlessAborted(tryDescribed(input, described, known), known.signal);
+  const { settings, failure, misfit } = await unlessAborted(tryDescribed(input, described, known), known.signal);
   if (settings) return [answer(recipeWith(settings), 1, [reason, 'The authentication tag is valid.'], unusedBy(known))];
-  const answers = format.candidates || !failure ? await searchInput(input, known, described) : [];
+  // Programs give their own JSON the same names for its fields as some formats do.
+  const mayBeOther = format.candidates || input.opening.startsWith('{') || !(failure || misfit);
+  const answers = mayBeOther ? await searchInput(input, known, described) : [];
+  if (answers.length === 0 && misfit) throw misfit;
   return answers.length ? answers : [answer(recipeWith(), 0, [reason, failure ?? 'The secret does not open it.'])];
 }
 

@@ -1,6 +1,6 @@
-// The header, which holds the file key once for each recipient. The `age-encryption` package writes and parses it.
+// The header, which holds the file key once for each recipient. The `age-encryption` package handles key pairs.
 import { CipherloomError, type Registry } from '@cipherloom/core';
-import { concatBytes } from '@cipherloom/core/bytes';
+import { concatBytes, equalBytes, randomBytes } from '@cipherloom/core/bytes';
 import { yieldIfDue } from '@cipherloom/digest';
 import type { Stanza } from 'age-encryption';
 import { misconfigured } from '../../contract/fields.ts';
@@ -9,6 +9,7 @@ import { invalidInput, latin1 } from '../../encoding/text.ts';
 import { NOTHING } from '../../streams/sessions.ts';
 import { addKeys, warnIfMixed } from './keys.ts';
 import { loadAge } from './load.ts';
+import { readPasswordStanza, VERSION_LINE, writePasswordHeader } from './password-header.ts';
 import { unwrapWithPassword, wrapWithPassword } from './scrypt.ts';
 
 export interface HeaderOptions {
@@ -22,14 +23,21 @@ export interface HeaderOptions {
   readonly memory?: { fileKey?: Uint8Array };
 }
 
+interface NewHeader {
+  readonly header: Uint8Array;
+  readonly fileKey: Uint8Array;
+}
+
 /** Room for 2,600 X25519 recipients. Each one costs a reader a curve operation. */
 const MAX_HEADER_SIZE = 256 * 1024;
 
-const VERSION_LINE = 'age-encryption.org/v1\n';
+const FILE_KEY_SIZE = 16;
 const LINE_FEED = 10;
 const DASH = 45;
 
 const failed = (message: string): CipherloomError => new CipherloomError('DECRYPTION_FAILED', message);
+
+const damaged = (): CipherloomError => failed('The header of the age file is damaged or was altered');
 
 /** Stands between two keys and lets the event loop run, since each post-quantum key takes milliseconds. */
 const REST = {
@@ -61,8 +69,13 @@ export function measureHeader(start: Uint8Array): number {
   throw new CipherloomError('LIMIT', `An age header may have up to ${MAX_HEADER_SIZE / 1024} KiB; this one is larger`);
 }
 
-export async function createHeader(options: HeaderOptions): Promise<{ header: Uint8Array; fileKey: Uint8Array }> {
-  const { loom, password, recipients = [], workFactor } = options;
+async function createForPassword({ loom, workFactor }: HeaderOptions, password: Uint8Array): Promise<NewHeader> {
+  const fileKey = randomBytes(FILE_KEY_SIZE);
+  const stanza = await wrapWithPassword(loom, fileKey, password, workFactor);
+  return { header: writePasswordHeader(stanza, fileKey), fileKey };
+}
+
+async function createForRecipients({ recipients = [] }: HeaderOptions): Promise<NewHeader> {
   const encrypter = new (await loadAge()).Encrypter();
   addKeys(recipients, 'recipient', (key) => {
     encrypter.addRecipient(key);
@@ -72,23 +85,28 @@ export async function createHeader(options: HeaderOptions): Promise<{ header: Ui
   let fileKey = NOTHING;
   // A recipient is the one place where the package shows the file key.
   encrypter.addRecipient({
-    async wrapFileKey(key) {
+    wrapFileKey(key) {
       fileKey = key;
-      return password ? [await wrapWithPassword(loom, key, password, workFactor)] : [];
+      return [];
     },
   });
   // Given bytes, the package collects its result with `Response`, and Node loads its whole HTTP client for that.
   const empty = new ReadableStream<Uint8Array>({ start: (controller) => controller.close() });
-  const stream = await encrypter.encrypt(empty).catch((error: unknown) => {
-    if (error instanceof CipherloomError) throw error;
+  const stream = await encrypter.encrypt(empty).catch(() => {
     throw new CipherloomError('INVALID_KEY', 'An age recipient is not a usable public key');
   });
   const parts: Uint8Array[] = [];
   const reader = stream.getReader();
   for (let part = await reader.read(); !part.done; part = await reader.read()) parts.push(part.value);
   const emptyFile = concatBytes(parts);
-  if (options.memory) options.memory.fileKey = fileKey.slice();
   return { header: emptyFile.slice(0, measureHeader(emptyFile)), fileKey };
+}
+
+export async function createHeader(options: HeaderOptions): Promise<NewHeader> {
+  const { password, memory } = options;
+  const created = await (password ? createForPassword(options, password) : createForRecipients(options));
+  if (memory) memory.fileKey = created.fileKey.slice();
+  return created;
 }
 
 /** Null leaves the stanzas to the identities. */
@@ -108,6 +126,13 @@ async function unwrapFirst(stanzas: readonly Stanza[], options: HeaderOptions): 
 
 /** The file key, once the header's MAC is verified. */
 export async function openHeader(header: Uint8Array, options: HeaderOptions): Promise<Uint8Array> {
+  const stanza = options.identities ? undefined : readPasswordStanza(header);
+  const fileKey = stanza && (await unwrapFirst([stanza], options));
+  if (fileKey) {
+    // A header has only one spelling, so writing it again checks its MAC.
+    if (equalBytes(writePasswordHeader(stanza, fileKey), header)) return fileKey;
+    throw damaged();
+  }
   const decrypter = new (await loadAge()).Decrypter();
   decrypter.addIdentity({ unwrapFileKey: (stanzas) => unwrapFirst(stanzas, options) });
   addKeys(options.identities ?? [], 'identity', (key) => {
@@ -120,6 +145,6 @@ export async function openHeader(header: Uint8Array, options: HeaderOptions): Pr
     },
   });
   return decrypter.decryptHeader(header).catch((error: unknown) => {
-    throw error instanceof CipherloomError ? error : failed('The header of the age file is damaged or was altered');
+    throw error instanceof CipherloomError ? error : damaged();
   });
 }

@@ -51,9 +51,18 @@ describeWith([tool('openssl 3', 'openssl', 'list', '-providers', ...PROVIDERS)],
     '-a',
     '-base64 -A',
     '-none',
-    ...['md4', 'sm3', 'sha512-256', 'sha3-224', 'blake2b512', 'blake2s256', 'rmd160', 'whirlpool', 'shake128'].map(
-      (digest, at) => `-sm4 -k a -S 01 -md ${digest}${at % 2 ? ' -iter 2' : ''}`,
-    ),
+    ...[
+      'md4',
+      'sm3',
+      'sha512-256',
+      'sha3-224',
+      'blake2b512',
+      'blake2s256',
+      'rmd160',
+      'whirlpool',
+      'shake128',
+      'md5-sha1',
+    ].map((digest, at) => `-sm4 -k a -S 01 -md ${digest}${at % 2 ? ' -iter 2' : ''}`),
   ])('gives the same bytes: %s', (flags) => {
     expect(hex(ours(`${PROVIDERS.join(' ')} ${flags}`, { input: DATA }).bytes)).toBe(
       hex(openssl(flags, { input: DATA })),

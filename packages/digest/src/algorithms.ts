@@ -13,7 +13,7 @@ export type NewerDigest =
   | `blake2b${160 | 256 | 384 | 512}`
   | `blake2s${128 | 160 | 224 | 256}`;
 export type OwnDigest = 'md4' | 'sm3' | 'whirlpool';
-export type DigestName = ClassicDigest | NewerDigest | OwnDigest;
+export type DigestName = ClassicDigest | NewerDigest | OwnDigest | 'md5-sha1';
 
 export interface DigestInfo {
   readonly name: DigestName;
@@ -84,6 +84,7 @@ const SIZES: Record<DigestName, number> = {
   whirlpool: 64,
   md4: 16,
   sm3: 32,
+  'md5-sha1': 36,
   'sha512-224': 28,
   'sha512-256': 32,
   'sha3-224': 28,

@@ -32,6 +32,7 @@ import type {
 } from './algorithms.ts';
 import { type NewerModules, newerHash, nobleDigests, toNobleArgon2 } from './noble.ts';
 import { isOwn, ownDigests } from './own/index.ts';
+import { md5Sha1 } from './own/md5-sha1.ts';
 
 const CLASSIC = { md5, sha1, sha224, sha256, sha384, sha512, ripemd160 };
 
@@ -93,9 +94,14 @@ function inBackground<T>(work: () => Promise<T>): Promise<T> {
 }
 
 export const backend: Backend = {
-  serve: (name) => (isOwn(name) ? ownDigests : onNoble) as Digests,
+  serve(name) {
+    if (name === 'md5-sha1') return md5Sha1(onNoble) as Digests;
+    return (isOwn(name) ? ownDigests : onNoble) as Digests;
+  },
   pbkdf2: ({ name, password, salt, iterations, length }) =>
-    isOwn(name) ? undefined : pbkdf2(findHash(name), password, salt, { c: iterations, dkLen: length }),
+    isOwn(name) || name === 'md5-sha1'
+      ? undefined
+      : pbkdf2(findHash(name), password, salt, { c: iterations, dkLen: length }),
   pbkdf2Async: pbkdf2OnWebCrypto,
   scrypt: ({ password, salt, length, ...cost }) => scrypt(password, salt, { ...cost, dkLen: length, maxmem: 2 ** 40 }),
   scryptAsync: ({ password, salt, length, ...cost }) =>

@@ -16,6 +16,7 @@ import type { Argon2Request, Backend, Bytes, DigestName, Digests, Engine, NewerD
 import { newerHash, nobleDigests, toNobleArgon2 } from './noble.ts';
 import noble from './noble-loaders.cjs';
 import { isOwn, ownDigests } from './own/index.ts';
+import { md5Sha1 } from './own/md5-sha1.ts';
 
 /** Node refuses 2 GiB in one call. */
 const MAX_CALL = 2 ** 30;
@@ -79,7 +80,11 @@ const onNoble = /* @__PURE__ */ nobleDigests(
 );
 
 export const backend: Backend = {
-  serve: (name) => (inOpenSsl(name) ? openSsl : isOwn(name) ? ownDigests : onNoble) as Digests,
+  serve(name) {
+    if (inOpenSsl(name)) return openSsl;
+    if (name === 'md5-sha1') return md5Sha1(openSsl) as Digests;
+    return (isOwn(name) ? ownDigests : onNoble) as Digests;
+  },
   pbkdf2({ name, password, salt, iterations, length }) {
     if (!inOpenSsl(name)) return undefined;
     return new Uint8Array(attempt(`PBKDF2 with ${name}`, () => pbkdf2Sync(password, salt, iterations, length, name)));

@@ -18,7 +18,7 @@ describeWith([tool('CryptX', 'perl', '-MCrypt::KeyDerivation', '-e1')], 'against
     );
   });
 
-  const inCryptX = onNode.listDigests().filter((name) => !/^(sm3|shake)/.test(name));
+  const inCryptX = onNode.listDigests().filter((name) => !/^(sm3|shake|md5-sha1)/.test(name));
 
   it.each(inCryptX)('agrees on %s at every length, whole and in pieces, and on its PBKDF2', (name) => {
     const theirName = name

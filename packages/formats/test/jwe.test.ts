@@ -158,6 +158,15 @@ describe('A128GCM and A192GCM', () => {
 });
 
 describe('a JWK set', () => {
+  it('skips HMAC keys that only their size marks, but not a key whose kty is mistyped', () => {
+    const [newer, older] = [generateJweKey('new'), generateJweKey('old')];
+    const forHmac = [20, 128].map((size) => ({ kty: 'oct', k: text(base64url.encode(seededBytes(size))) }));
+    expect(decodeProtectedHeader(jwe({ keys: { keys: [...forHmac, older] } }).encrypt('x')).kid).toBe('old');
+    for (const kty of ['OCT', undefined]) {
+      expect(() => jwe({ keys: { keys: [{ ...newer, kty }, older] } })).toThrow('"kty": "oct"');
+    }
+  });
+
   const [ours, older] = [generateJweKey('ours'), generateJweKey('older')];
   const foreign = [
     { kty: 'RSA', kid: 'ours', n: 'AQAB', e: 'AQAB' },

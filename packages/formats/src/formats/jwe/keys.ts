@@ -63,11 +63,13 @@ function fromBytes(key: unknown, kid?: string, operations: readonly unknown[] = 
 }
 
 /** Of HMAC keys, and of the keys for AES-CBC with HMAC. */
-const FOREIGN_SIZES = [48, 64];
+const isForeignSize = (size: number): boolean => size === 20 || size === 48 || size >= 64;
 
 /** Why a JWK is meant for something else, if it is. One that is meant for us but damaged is never skipped. */
 function whyForeign(jwk: unknown): string | undefined {
-  if (!isObject(jwk) || jwk.kty !== 'oct') return 'it is not a symmetric key, with "kty": "oct"';
+  // Only a symmetric key has a "k".
+  if (!isObject(jwk) || (jwk.kty !== 'oct' && jwk.k === undefined))
+    return 'it is not a symmetric key, with "kty": "oct"';
   const { use = 'enc', alg = 'dir', key_ops: operations, k } = jwk;
   if (use !== 'enc' || (alg !== 'dir' && !KEY_SIZES.has(alg))) {
     return 'its "use" or "alg" reserves it for something other than "dir" with AES-GCM';
@@ -76,13 +78,14 @@ function whyForeign(jwk: unknown): string | undefined {
     return 'its "key_ops" allows neither "encrypt" nor "decrypt"';
   }
   const size = typeof k === 'string' ? bytesIn(k.length) : 0;
-  return alg === 'dir' && FOREIGN_SIZES.includes(size) ? `it has ${size} bytes, not ${KEY_SIZE}` : undefined;
+  return alg === 'dir' && isForeignSize(size) ? `it has ${size} bytes, not ${KEY_SIZE}` : undefined;
 }
 
 function fromJwk(jwk: unknown): NamedKey {
   const foreign = whyForeign(jwk);
   if (foreign) invalidKey(`The JWK cannot be used: ${foreign}`);
-  const { k, kid, alg, key_ops: operations } = jwk as Record<string, unknown>;
+  const { kty, k, kid, alg, key_ops: operations } = jwk as Record<string, unknown>;
+  if (kty !== 'oct') invalidKey('A JWK with a "k" must be a symmetric key, with "kty": "oct"');
   const key = typeof k === 'string' ? base64url.decode(utf8(k)) : undefined;
   if (!key) invalidKey('The "k" of a JWK must be base64url without padding');
   if (key.length !== (KEY_SIZES.get(alg) ?? key.length)) {

@@ -1,8 +1,9 @@
 // The three builds of a library. docs/architecture.md says who gets which.
+import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { build, type CodeSplittingGroup, type OutputOptions, type Plugin, type RolldownOutput } from 'rolldown';
 import { commonJsHosts, GLOBALS_FROM_NODE, withoutRequireOfBuiltins } from './commonjs-hosts.ts';
-import { compileLoaders, loaderPath } from './loaders.ts';
+import { compileLoaders, loaderAsModule, loaderPath } from './loaders.ts';
 import { relativeImport, write } from './output.ts';
 import type { Sources } from './sources.ts';
 import { isCopiedIn, licenceNotices, NEEDS_REQUIRE } from './third-party.ts';
@@ -10,6 +11,7 @@ import { isCopiedIn, licenceNotices, NEEDS_REQUIRE } from './third-party.ts';
 type Build = 'cjs' | 'esm' | 'portable';
 
 const FROM_DIST = 'from-dist:';
+const AS_MODULE = '.as-module.ts';
 const EMPTY = '\0empty';
 
 function resolution(sources: Sources, name: Build): Plugin {
@@ -23,13 +25,18 @@ function resolution(sources: Sources, name: Build): Plugin {
       }
       if (specifier.startsWith('.')) {
         if (!/\.c[jt]s$/.test(specifier)) return null;
-        return { id: FROM_DIST + loaderPath(sources, join(dirname(importer), specifier)), external: true };
+        const loader = join(dirname(importer), specifier.slice(0, -'.cjs'.length));
+        if (name === 'portable') return loader + AS_MODULE;
+        return { id: FROM_DIST + loaderPath(sources, loader), external: true };
       }
       if (isCopiedIn(specifier, name)) return null;
       const file = sources.resolve(specifier, importer, name === 'portable' ? 'default' : 'node');
       return file ? this.resolve(file, importer) : { id: specifier, external: true };
     },
-    load: (id) => (id === EMPTY ? 'module.exports = {};' : null),
+    load(id) {
+      if (id.endsWith(AS_MODULE)) return loaderAsModule(readFileSync(id.replace(AS_MODULE, '.cts'), 'utf8'));
+      return id === EMPTY ? 'module.exports = {};' : null;
+    },
     renderChunk: (code, { fileName }) =>
       code.replace(new RegExp(`${FROM_DIST}([^"]+)`, 'g'), (_, path) => relativeImport(`${name}/${fileName}`, path)),
   };
@@ -77,6 +84,8 @@ function run(sources: Sources, dist: string, name: Build, entries: [string, stri
     preserveEntrySignatures: 'strict',
     plugins: [resolution(sources, name), name === 'cjs' && commonJsHosts()],
     transform: { define: name === 'cjs' ? GLOBALS_FROM_NODE : {} },
+    // An inlined constant leaves an import of nothing behind, which esbuild warns about.
+    optimization: { inlineConst: name !== 'portable' },
     checks: { pluginTimings: false },
     onLog(level, log, print) {
       print(log.code === 'UNRESOLVED_IMPORT' || log.code === 'EMPTY_IMPORT_META' ? 'error' : level, log);

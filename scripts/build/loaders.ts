@@ -1,5 +1,5 @@
 // A `.cts` source file is a loader: it calls `require` late, the one way to load synchronously that bundlers can follow.
-// It stays a file of its own that every build shares, and it only ever reaches CommonJS. Requiring an ES module fails
+// It stays a file of its own that both Node builds share, and it only ever reaches CommonJS. Requiring an ES module fails
 // in Jest and older Nodes, and races with an `import()` of the same module.
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -17,6 +17,17 @@ export interface Loaders {
 }
 
 export const loaderPath = (sources: Sources, file: string): string => `cjs/_loaders/${sources.nameOf(file)}.cjs`;
+
+/** A browser cannot load late and synchronously, so for the portable build a loader imports everything at once. */
+export function loaderAsModule(source: string): string {
+  const imports: string[] = [];
+  const body = source.replace(/\brequire\(('[^']+')\)/g, (_, specifier: string) => {
+    const name = `loaded${imports.length}`;
+    imports.push(`import * as ${name} from ${specifier};\n`);
+    return name;
+  });
+  return imports.join('') + body.replace(/^export = /m, 'export default ');
+}
 
 export function compileLoaders(sources: Sources): Loaders {
   const files = new Map<string, string>();

@@ -1,3 +1,4 @@
+// The built-in providers, besides `node`.
 // CommonJS, because `require` is the one way to load late and synchronously that bundlers can still follow.
 import type { Provider } from '@cipherloom/core';
 
@@ -12,6 +13,7 @@ const defaults: Loaders = {
   tweetnacl: () => require('@cipherloom/provider-tweetnacl').tweetnacl,
 };
 
+/** First in a browser. In Node, they serve only when a config names them. */
 const others: Loaders = {
   webcrypto: () => require('@cipherloom/provider-webcrypto').webcrypto,
 };

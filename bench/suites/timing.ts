@@ -9,7 +9,7 @@ import { seededBytes } from '../../test/support/bytes.ts';
 import type { Suite } from '../suite.ts';
 import { largestT, type Subject } from '../support/leak-test.ts';
 
-const CALLS = 100_000;
+const CALLS = 200_000;
 
 /** The usual threshold of this test. */
 const THRESHOLD = 4.5;
@@ -95,9 +95,6 @@ function sealingByKey({ name, create }: CipherDefinition): Subject {
   return { fixed: new Uint8Array(32), call: (key) => create(key, OPTIONS).encrypt(data, iv, NOTHING, output) };
 }
 
-/** A leak shows in every run, and a disturbance of the machine seldom in two. */
-const repeatedT = (subject: Subject): number => Math.min(largestT(subject, CALLS), largestT(subject, CALLS));
-
 type Case = readonly [name: string, subject: () => Subject];
 
 const PLANTED: readonly Case[] = [
@@ -140,19 +137,19 @@ const OURS: readonly Case[] = [
 export const suite: Suite = {
   title: 'Timing leaks',
   method:
-    `A run times ${CALLS.toLocaleString('en-US')} calls, with a fixed input or a random one as a coin decides, and compares the two by Welch's t. ` +
-    `Each row is the smaller t of two runs. Above ${THRESHOLD}, the time depends on the input. [Timing tests](timing.md) says what that shows.`,
+    `Each row times ${CALLS.toLocaleString('en-US')} calls, with a fixed input or a random one as a coin decides, and compares the two by Welch's t. ` +
+    `Above ${THRESHOLD}, the time depends on the input. [Timing tests](timing.md) says what that shows.`,
   run(report) {
     for (const [name, subject] of PLANTED) {
-      const t = repeatedT(subject());
+      const t = largestT(subject(), CALLS);
       report({ name, unit: 't', ours: t, target: { atLeast: THRESHOLD } });
       if (!(t > THRESHOLD))
         throw new Error('The test missed a planted leak, so it can show nothing on this machine now');
     }
     for (const [name, subject] of OURS) {
-      report({ name, unit: 't', ours: repeatedT(subject()), target: { atMost: THRESHOLD } });
+      report({ name, unit: 't', ours: largestT(subject(), CALLS), target: { atMost: THRESHOLD } });
     }
-    const withTables = repeatedT(blocksByData(js, 'encryptBlocks', 16));
+    const withTables = largestT(blocksByData(js, 'encryptBlocks', 16), CALLS);
     report({ name: 'For comparison: `js` AES, which has tables, by plaintext', unit: 't', ours: withTables });
   },
 };

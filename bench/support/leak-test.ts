@@ -29,7 +29,8 @@ function collect({ fixed, call }: Subject, count: number): Samples {
   const results = new Array(BATCH);
   for (let first = 0; first < times.length; first += BATCH) {
     randomFillSync(pool);
-    for (let at = 0; at < BATCH; at++) if (classes[first + at] === 0) inputs[at].set(fixed);
+    // Going through `inputs` here would bring only one class's array objects into the cache, which the test can see.
+    for (let at = 0; at < BATCH; at++) if (classes[first + at] === 0) pool.set(fixed, at * fixed.length);
     // Writing it all again evens out what the copies left in the cache.
     pool.set(pool.slice());
     for (let at = 0; at < BATCH; at++) {

@@ -1,4 +1,4 @@
-// Every module of crypto-js: the part of src/parts that it loads, and the member of `CryptoJS` that it returns.
+// Every module of crypto-js but its one-file build: the part of src/parts that it loads, and the member of `CryptoJS` that it returns.
 
 export interface Subpath {
   readonly part: string;
@@ -16,7 +16,7 @@ function hashes(part: string, ...names: string[]): [string, Subpath][] {
 }
 
 export const SUBPATHS: ReadonlyMap<string, Subpath> = new Map([
-  ...inPart('all', { index: undefined, 'crypto-js': undefined }),
+  ...inPart('all', { index: undefined }),
   ...inPart('core', {
     core: undefined,
     'x64-core': undefined,

@@ -1,4 +1,4 @@
-// What Node does faster than JavaScript. The package's `browser` field leaves this module out of browser bundles.
+// What Node does faster than JavaScript. The package's `browser` field swaps this module out of browser bundles.
 import * as crypto from 'node:crypto';
 import type { CipherEngine } from '@cipherloom/core';
 import { node } from '@cipherloom/provider-node';

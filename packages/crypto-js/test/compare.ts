@@ -2,18 +2,18 @@ import { setRegistry } from '@cipherloom/crypto-js/registry';
 import { createLoom } from 'cipherloom';
 import original from 'crypto-js';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { createLoader, DIST } from './loader.ts';
+import { createLoader, STAND_IN } from './loader.ts';
 import { scenarios, transcript } from './scenarios.ts';
 
 const bare = { TextEncoder: undefined, TextDecoder: undefined, Buffer: undefined };
 
 /** Runs every scenario with these seeds on crypto-js, and on each of the stand-in's backends. */
 export function compareWithOriginal(firstSeed: number, count: number): void {
-  const onNode = createLoader(DIST)();
+  const onNode = createLoader(STAND_IN)();
   const backends = [
     { name: 'on Node', standIn: onNode },
-    { name: 'in a browser bundle', standIn: createLoader(DIST, { withoutNode: true })() },
-    { name: 'without TextDecoder', standIn: createLoader(DIST, { withoutNode: true, globals: bare })() },
+    { name: 'in a browser bundle', standIn: createLoader(STAND_IN, { withoutNode: true })() },
+    { name: 'without TextDecoder', standIn: createLoader(STAND_IN, { withoutNode: true, globals: bare })() },
     { name: 'through a registry', standIn: onNode, registry: createLoom({ policy: 'legacy' }) },
   ];
 

@@ -3,13 +3,13 @@ import { runInNewContext } from 'node:vm';
 import CryptoJS from '@cipherloom/crypto-js';
 import original from 'crypto-js';
 import { expect, it } from 'vitest';
-import { createLoader, DIST } from './loader.ts';
+import { createLoader, STAND_IN } from './loader.ts';
 
 const { AES, algo, enc, lib } = CryptoJS;
 
 it.each([
   ['on Node', CryptoJS],
-  ['in a browser bundle', createLoader(DIST, { withoutNode: true })()],
+  ['in a browser bundle', createLoader(STAND_IN, { withoutNode: true })()],
 ])('draws fresh random words %s, past the limit of one getRandomValues call', (_, C) => {
   const { words, sigBytes } = C.lib.WordArray.random(70_001);
   expect([words.length, sigBytes]).toEqual([17_501, 70_001]);
@@ -18,7 +18,7 @@ it.each([
 });
 
 it('refuses to make up randomness where the platform has none', () => {
-  const C = createLoader(DIST, { withoutNode: true, globals: { globalThis: {} } })();
+  const C = createLoader(STAND_IN, { withoutNode: true, globals: { globalThis: {} } })();
   expect(() => C.AES.encrypt('text', 'password')).toThrow(/no crypto.getRandomValues/);
 });
 
@@ -34,7 +34,7 @@ it('computes in JavaScript what OpenSSL refuses, as it refuses MD5 in FIPS mode'
   };
   const results = (C) =>
     `${[C.MD5('a'), C.HmacMD5('a', 'b'), C.PBKDF2('a', 'b', { iterations: 3, hasher: C.algo.MD5 })]}`;
-  expect(results(createLoader(DIST, { builtins: { crypto: refusing } })())).toBe(results(original));
+  expect(results(createLoader(STAND_IN, { builtins: { crypto: refusing } })())).toBe(results(original));
 });
 
 it('keeps the keys of two Blowfish ciphers apart', () => {

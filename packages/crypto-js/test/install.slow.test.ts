@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import original from 'crypto-js';
+import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { ROOT } from '../../../scripts/workspaces.ts';
 import { chromiumTool, launchChromium } from '../../../test/support/chromium.ts';
@@ -117,22 +118,54 @@ describeWith([tool('the npm registry', 'npm', 'view', 'crypto-js@4.2.0', 'versio
     expect(await run(['node', await bundle(command, name)])).toBe(ANSWERS);
   });
 
+  /** The first line that the page prints. A warning is a line too. */
+  async function printedBy(load) {
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    const printed = new Promise((resolve, reject) => {
+      page.on('console', (message) => message.type() !== 'debug' && resolve(message.text())).on('pageerror', reject);
+    });
+    return (await Promise.all([printed, load(page)]))[0];
+  }
+
   describeWith([chromiumTool], 'in Chromium', () => {
     it.each([
       'esbuild by-import.mjs --bundle --minify --outfile=OUT/main.js',
       // As from a bundler that ignores the `browser` field.
       'esbuild by-require.cjs --bundle --platform=neutral --format=iife --outfile=OUT/main.js',
       'npx webpack ./by-import.mjs --mode=production --fail-on-warnings -o OUT',
+      // It does not read `exports`.
+      'npx browserify by-require.cjs -o OUT/main.js',
     ])('runs after %s', async (command) => {
       const content = readFileSync(await bundle(command, 'main.js'), 'utf8');
-      const browser = await launchChromium();
-      onTestFinished(() => browser.close());
-      const page = await browser.newPage();
-      const printed = new Promise((resolve, reject) => {
-        page.on('console', (message) => resolve(message.text())).on('pageerror', reject);
+      expect(await printedBy((page) => page.addScriptTag({ content }))).toBe(ANSWERS);
+    });
+
+    const SERVERS = {
+      'dev server': async (config) => (await createServer(config)).listen(),
+      build: (config) => build(config).then(() => preview(config)),
+    };
+
+    it.each(Object.keys(SERVERS))("runs every form of import through Vite's %s", async (name) => {
+      const address = { host: '127.0.0.1', port: 0 };
+      const server = await SERVERS[name]({ root: project, logLevel: 'error', server: address, preview: address });
+      onTestFinished(() => server.close());
+      const printed = await printedBy((page) => page.goto(server.resolvedUrls.local[0]));
+      expect(printed).toBe(original.HmacSHA256('text', 'key').toString());
+    });
+
+    it('runs from one file without a bundler, as a script and as an ES module', async () => {
+      const inPackage = (name) => readFileSync(join(project, 'node_modules/crypto-js', name), 'utf8');
+      const printed = await printedBy(async (page) => {
+        await page.addScriptTag({ content: inPackage('crypto-js.js') });
+        const url = `data:text/javascript,${encodeURIComponent(inPackage('crypto-js.mjs'))}`;
+        const content = `
+          import * as named from ${JSON.stringify(url)};
+          console.log([CryptoJS, named.default, named].map(${answersOf}).join());`;
+        await page.addScriptTag({ type: 'module', content });
       });
-      await page.addScriptTag({ content });
-      expect(await printed).toBe(ANSWERS);
+      expect(printed).toBe(Array(3).fill(ANSWERS).join());
     });
   });
 });

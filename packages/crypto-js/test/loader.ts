@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { compileFunction } from 'node:vm';
 
-export const DIST = fileURLToPath(new URL('../dist', import.meta.url));
+export const STAND_IN = fileURLToPath(new URL('..', import.meta.url));
 
 /**
  * A `require` with a cache of its own, for a fresh copy of either library.
@@ -12,7 +12,7 @@ export const DIST = fileURLToPath(new URL('../dist', import.meta.url));
 export function createLoader(root: string, { withoutNode = false, globals = {}, builtins = {} } = {}) {
   const cache = new Map();
   function load(file) {
-    if (withoutNode && file.endsWith('natives.js')) return {};
+    if (withoutNode && basename(file) === 'natives.js') return load(join(dirname(file), 'no-natives.js'));
     if (!cache.has(file)) {
       const module = { exports: {} };
       cache.set(file, module);

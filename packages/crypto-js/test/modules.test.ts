@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { describe, expect, it } from 'vitest';
-import { createLoader, DIST } from './loader.ts';
+import { createLoader, STAND_IN } from './loader.ts';
 
 const ORIGINAL = dirname(createRequire(import.meta.url).resolve('crypto-js'));
 const GROUPS = ['lib', 'enc', 'algo', 'x64', 'mode', 'pad', 'format', 'kdf'];
@@ -22,7 +22,7 @@ describe('a module of crypto-js, loaded alone', () => {
   const names = readdirSync(ORIGINAL).flatMap((file) => /^(?!crypto-js)(.+)\.js$/.exec(file)?.[1] ?? []);
 
   it.each(names)('%s returns the same member, and adds as much to the core', (name) => {
-    const [theirs, ours] = [ORIGINAL, DIST].map((folder) => {
+    const [theirs, ours] = [ORIGINAL, STAND_IN].map((folder) => {
       const load = createLoader(folder);
       return { result: load(name), members: membersOf(load('core')), WordArray: load('core').lib.WordArray };
     });
@@ -35,7 +35,7 @@ describe('a module of crypto-js, loaded alone', () => {
 });
 
 it('has the same members as crypto-js, each with its methods, constants and defaults', () => {
-  const [theirs, ours] = [ORIGINAL, DIST].map((folder) => membersOf(createLoader(folder)()));
+  const [theirs, ours] = [ORIGINAL, STAND_IN].map((folder) => membersOf(createLoader(folder)()));
   expect([...ours.keys()].sort()).toEqual([...theirs.keys()].sort());
   const outline = (value) => (typeof value === 'object' || typeof value === 'function' ? typeof value : value);
   for (const [path, member] of theirs) {
@@ -49,7 +49,7 @@ it('has the same members as crypto-js, each with its methods, constants and defa
 
 describe('a browser bundle', () => {
   async function sizeOf(contents) {
-    const stdin = { contents, resolveDir: DIST };
+    const stdin = { contents, resolveDir: STAND_IN };
     const [{ contents: bytes }] = (await build({ stdin, bundle: true, minify: true, write: false })).outputFiles;
     return { minified: bytes.length, gzipped: gzipSync(bytes).length };
   }

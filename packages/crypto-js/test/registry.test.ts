@@ -5,7 +5,7 @@ import { js } from 'cipherloom/provider-js';
 import original from 'crypto-js';
 import { afterEach, expect, it } from 'vitest';
 import { codeOf } from '../../../test/support/bytes.ts';
-import { createLoader, DIST } from './loader.ts';
+import { createLoader, STAND_IN } from './loader.ts';
 
 afterEach(() => setRegistry(undefined));
 
@@ -30,7 +30,7 @@ it("runs every cipher on the registry's providers, in every copy of the package"
   });
   const watched = { name: 'watched', blocks: js.blocks.map(watch), ciphers: js.ciphers.map(watch) };
   setRegistry(createLoom({ providers: [watched], policy: 'legacy' }));
-  const copy = createLoader(DIST)();
+  const copy = createLoader(STAND_IN)();
   const ciphers = ['AES', 'DES', 'TripleDES', 'Blowfish', 'RC4', 'RC4Drop', 'Rabbit', 'RabbitLegacy'];
   for (const job of [...ciphers.map((cipher) => ({ cipher })), { mode: 'CTRGladman' }]) {
     expect(seal(copy, job).encrypt()).toBe(seal(original, job).encrypt());

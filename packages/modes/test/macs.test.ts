@@ -134,3 +134,13 @@ it.each([
 ])('refuses %j', (spec, code) => {
   expect(codeOf(() => loom.mac(spec, seededBytes(16)))).toBe(code);
 });
+
+it('refuses data given to the end of a session, which the tag would not cover', () => {
+  const mac = loom.mac('aes-cmac', new Uint8Array(16));
+  const data = unhex(NOW);
+  const session = mac.session();
+  expect(() => session.final(data)).toThrow('pass it to update first');
+  expect(() => session.verify(mac.compute(new Uint8Array()), data)).toThrow('pass it to update first');
+  session.update(data);
+  expect(session.final()).toEqual(mac.compute(data));
+});

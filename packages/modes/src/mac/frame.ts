@@ -40,6 +40,15 @@ export function createMac({ name, provider, tagLength, engine, checkCompute }: M
       if (finished) throw new CipherloomError('INVALID_INPUT', `This ${name} session has ended: start a new one`);
     }
 
+    /** Other libraries take a last piece here. Dropping it would give a tag that does not cover it. */
+    function refuseData(method: string, given: readonly unknown[]): void {
+      if (given.every((argument) => argument === undefined)) return;
+      throw new CipherloomError(
+        'INVALID_INPUT',
+        `A ${name} session's ${method} takes no data: pass it to update first`,
+      );
+    }
+
     function finish(): Uint8Array<ArrayBuffer> {
       finished = true;
       unfinished.delete(message);
@@ -55,13 +64,15 @@ export function createMac({ name, provider, tagLength, engine, checkCompute }: M
         checkBytes(chunk, 'The data', 'INVALID_INPUT');
         if (chunk.length > 0) message.update(chunk);
       },
-      final() {
+      final(...extra: unknown[]) {
         checkOpen();
+        refuseData('final()', extra);
         checkCompute?.();
         return finish();
       },
-      verify(tag) {
+      verify(tag, ...extra: unknown[]) {
         checkOpen();
+        refuseData('verify(tag)', extra);
         checkBytes(tag, 'The tag', 'INVALID_INPUT');
         const expected = finish();
         const matches = equalBytes(expected, tag);

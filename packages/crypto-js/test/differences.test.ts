@@ -53,6 +53,20 @@ it('takes bytes from another realm', () => {
   expect(`${lib.WordArray.create(runInNewContext('Uint8Array.of(1, 2, 3)'))}`).toBe('010203');
 });
 
+it.each(['format.OpenSSL', 'enc.Utf8'])('leaves intact what a cached %s.parse returns', (path) => {
+  const C = createLoader(STAND_IN)();
+  const [group, name] = path.split('.');
+  const { parse } = C[group][name];
+  const cache = {};
+  C[group][name].parse = (text) => (cache[text] ??= parse(text));
+  const cfg = { salt: C.enc.Hex.parse('0011223344556677') };
+  const stored = `${original.AES.encrypt('some text', 'password', cfg)}`;
+  for (let turn = 0; turn < 2; turn++) {
+    expect(`${C.AES.encrypt('some text', 'password', cfg)}`).toBe(stored);
+    expect(C.AES.decrypt(stored, 'password').toString(C.enc.Utf8)).toBe('some text');
+  }
+});
+
 it('lets no option replace a prototype', () => {
   const cfg = JSON.parse('{ "__proto__": { "iterations": 1 }, "keySize": 2 }');
   expect(algo.PBKDF2.create(cfg).cfg.iterations).toBe(250_000);

@@ -131,6 +131,7 @@ export const scenarios = {
     const cfg = { iterations: pick([undefined, 0, 1, 1.5, 2, '3', 7]) };
     if (!oneIn(4)) cfg.keySize = pick([0, 1, 1.5, 4, 6, 8, 12, 17, '8', 32]);
     if (!oneIn(4)) cfg.hasher = oneIn(30) ? C.SHA1 : C.algo[pick(HASHES)];
+    if (oneIn(8)) cfg.hasher = C.algo[pick(HASHES)].create({ outputLength: 256 }).update(data());
     const password = anything();
     show(() => [C[kdf](password, anything(), cfg), password]);
     show(() => C.algo[kdf].create(cfg).compute(data(), data()));

@@ -1,4 +1,5 @@
 // One whole message, under a key or a password.
+import { Base64 } from '../enc/base64.ts';
 import { EvpKDF } from '../hash/evpkdf.ts';
 import type { Hasher } from '../hash/types.ts';
 import { Base, defaults, derive, type Options, subtype } from '../lib/base.ts';
@@ -26,9 +27,21 @@ interface Serializable<Secret> extends Base {
   _parse(ciphertext: Params | string, format: Format & { parse(text: string, caller: unknown): Params }): Params;
 }
 
+const parse: Serializable<never>['_parse'] = function (this: unknown, ciphertext, format) {
+  if (ciphertext === undefined || ciphertext === null) {
+    throw new TypeError(`The ciphertext is ${ciphertext}: give a string or a CipherParams`);
+  }
+  return typeof ciphertext === 'string' ? format.parse(ciphertext, this) : ciphertext;
+};
+
+const parseOpenSSL = OpenSSLFormat.parse;
+const parseBase64 = Base64.parse;
+
 function paramsOf(caller: Serializable<never>, ciphertext: Params | string, format: Format): Params {
   const params = caller._parse(ciphertext, format);
-  if (typeof ciphertext === 'string' && format === OpenSSLFormat) params.ciphertext._unshared = true;
+  // A parser that the application put in may keep what it returns.
+  const builtIn = caller._parse === parse && format.parse === parseOpenSSL && Base64.parse === parseBase64;
+  if (typeof ciphertext === 'string' && builtIn) params.ciphertext._unshared = true;
   return params;
 }
 
@@ -59,12 +72,7 @@ export const SerializableCipher = subtype<Serializable<WordArray>>(Base, {
     return cipher.createDecryptor(key, cfg).finalize(params.ciphertext);
   },
 
-  _parse(ciphertext, format) {
-    if (ciphertext === undefined || ciphertext === null) {
-      throw new TypeError(`The ciphertext is ${ciphertext}: give a string or a CipherParams`);
-    }
-    return typeof ciphertext === 'string' ? format.parse(ciphertext, this) : ciphertext;
-  },
+  _parse: parse,
 });
 
 /** Derives the IV too, so the option `iv` is ignored. */

@@ -1,6 +1,6 @@
 // HMAC (RFC 2104) over any hasher.
 import { Utf8 } from '../enc/text.ts';
-import { Base, construct, subtype } from '../lib/base.ts';
+import { Base, subtype } from '../lib/base.ts';
 import type { Data } from '../lib/buffered.ts';
 import { type WordArray, wordArray } from '../lib/word-array.ts';
 import type { Hasher } from './types.ts';
@@ -32,7 +32,8 @@ function masked({ words }: WordArray, mask: number, blockSize: number): WordArra
 export const HMAC = subtype<HMAC>(Base, {
   init: function (type: Hasher, given: Data) {
     if (!type?.init) throw new TypeError('The hasher must be one of CryptoJS.algo, such as CryptoJS.algo.SHA256');
-    const hasher = construct(type);
+    // Programs also give an instance, which then serves as the type. `construct` cannot take one.
+    const hasher = type.create();
     const key = hmacKey(hasher, given);
     this._hasher = hasher;
     this._oKey = masked(key, 0x5c5c5c5c, hasher.blockSize);

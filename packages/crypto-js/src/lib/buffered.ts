@@ -22,6 +22,8 @@ export interface BufferedBlockAlgorithm extends Base {
   _doProcessBlocks(words: number[], count: number): void;
 }
 
+const parseUtf8 = Utf8.parse;
+
 export const BufferedBlockAlgorithm = subtype<BufferedBlockAlgorithm>(Base, {
   _minBufferSize: 0,
 
@@ -38,7 +40,8 @@ export const BufferedBlockAlgorithm = subtype<BufferedBlockAlgorithm>(Base, {
       Array.isArray(added.words) &&
       added.words.length === Math.ceil(added.sigBytes / 4)
     ) {
-      this._data = wordArray(added !== data || added._unshared ? added.words : added.words.slice(), added.sigBytes);
+      const unshared = added === data ? added._unshared : Utf8.parse === parseUtf8;
+      this._data = wordArray(unshared ? added.words : added.words.slice(), added.sigBytes);
     } else {
       this._data.concat(added);
     }

@@ -1,4 +1,4 @@
-import { CipherloomError, type Config, createRegistry, type Provider, type Registry } from '@cipherloom/core';
+import { CipherloomError, type Config, createRegistry, type FullRegistry, type Provider } from '@cipherloom/core';
 import { checkKeys, didYouMean } from '@cipherloom/core/bytes';
 import { allMacs, allModes } from '@cipherloom/modes';
 import { defaultProviders, otherProviders } from '#providers';
@@ -19,7 +19,7 @@ function toProvider(entry: string | Provider): Provider {
 }
 
 /** A registry with every mode, and by default every provider and the `safe` policy. Reads no file or environment. */
-export function createLoom(config: Config = {}): Registry {
+export function createLoom(config: Config = {}): FullRegistry {
   checkKeys(config, ['providers', 'prefer', 'policy'], 'the config');
   const { providers = defaultProviders } = config;
   if (!Array.isArray(providers)) {

@@ -9,7 +9,7 @@ import { fail } from './errors.ts';
 import { toFullCipher } from './full-cipher.ts';
 import type { Policy } from './policy.ts';
 import type { Provider } from './provider.ts';
-import type { CipherChoice, Registry } from './registry-types.ts';
+import type { CipherChoice, FullRegistry } from './registry-types.ts';
 import { checkSchedule, needOf, type Resolver } from './request.ts';
 import type { Need } from './selection.ts';
 import { createSpecCache } from './spec-cache.ts';
@@ -43,7 +43,7 @@ function cannotServe({ catalog, policy }: Context, need: Need, { verdicts }: Cho
   return fail(policy === 'fips' ? 'POLICY' : 'UNSUPPORTED', `Cannot serve ${need.name}: ${reasons}`);
 }
 
-export function blockCipherMaker(context: Context): Registry['blockCipher'] {
+export function blockCipherMaker(context: Context): FullRegistry['blockCipher'] {
   const { catalog, chooser } = context;
   return (cipher, key, options = {}) => {
     checkKeys(options, ['provider', 'rounds', 'effectiveKeyBits'], 'the options');
@@ -94,7 +94,7 @@ function checkCipherOptions(options: CipherChoice): void {
 }
 
 /** `writingPolicy` decides what the ciphers may encrypt. */
-export function cipherMaker(context: Context, writingPolicy: Policy): Registry['cipher'] {
+export function cipherMaker(context: Context, writingPolicy: Policy): FullRegistry['cipher'] {
   /** For each spec, its plans by key length and options. */
   const plans = createSpecCache<Map<number | string, Plan>>();
   const noPlans = (): Map<number | string, Plan> => new Map();

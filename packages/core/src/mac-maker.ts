@@ -7,7 +7,7 @@ import type { MacBackend, MacScheme, MacSpec } from './mac.ts';
 import { findStem } from './names.ts';
 import type { MacDefinition, MacEngine, Provider } from './provider.ts';
 import type { ProviderOrder } from './provider-order.ts';
-import type { Registry } from './registry-types.ts';
+import type { FullRegistry, Registry } from './registry-types.ts';
 import { setUpFailed } from './selection.ts';
 import { didYouMean, normalizeName } from './suggest.ts';
 
@@ -59,7 +59,7 @@ export function macMaker(
   catalog: Catalog,
   order: ProviderOrder,
   ciphers: Pick<Registry, 'policy' | 'info' | 'blockCipher' | 'cipher'>,
-): Registry['mac'] {
+): FullRegistry['mac'] {
   return (given, key, options = {}) => {
     checkKeys(options, ['provider'], 'the options');
     const spec = typeof given === 'string' ? parseMacName(given, schemes, catalog) : given;

@@ -83,9 +83,6 @@ export interface BlockDefinition extends Algorithm {
  * - CFB, OFB and CTR get any positive length. CTR counts big-endian and never carries out of the last four bytes.
  * - XTS gets one data unit, with the tweak as `iv`.
  * - Authenticated modes write and read the tag as part of the message.
- *
- * Given an `output`, an engine may write there and return it, in place of fresh bytes. It has exactly the length of
- * the result. It does not overlap `input`, except that in an unauthenticated mode the two may be the same bytes.
  */
 export interface CipherEngine<Aad = Uint8Array> {
   encrypt(input: Uint8Array, iv: Uint8Array, aad: Aad, output?: Uint8Array): Uint8Array;
@@ -99,6 +96,16 @@ export interface CipherEngine<Aad = Uint8Array> {
    */
   encryptFrom?(input: Uint8Array, iv: Uint8Array, block: number, output?: Uint8Array): Uint8Array;
   destroy?(): void;
+}
+
+/**
+ * An engine that may write into `output` and return it, in place of fresh bytes. `output` has exactly the length of
+ * the result. It does not overlap `input`, except that in an unauthenticated mode the two may be the same bytes.
+ * A function that takes its first three arguments as `...args` is never given it.
+ */
+export interface OutputEngine<Aad = Uint8Array> extends CipherEngine<Aad> {
+  encrypt(input: Uint8Array, iv: Uint8Array, aad: Aad, output?: Uint8Array): Uint8Array;
+  decrypt(input: Uint8Array, iv: Uint8Array, aad: Aad, output?: Uint8Array): Uint8Array | undefined;
 }
 
 /** The contract of `CipherEngine`, for a backend that can only answer later. */

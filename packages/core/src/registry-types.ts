@@ -96,3 +96,11 @@ export interface Registry {
   providersFor(spec: Spec): string[];
   explain(spec: Spec): Explanation;
 }
+
+/** What `createRegistry` returns: a `Registry` with MACs, whose ciphers can `seal` and work with `using`. */
+export interface FullRegistry extends Registry {
+  blockCipher(cipher: string, key: Uint8Array, options?: KeyScheduleOptions & ProviderChoice): BlockCipher & Disposes;
+  cipher(spec: Spec, key: Uint8Array, options?: CipherChoice): FullCipher;
+  /** A MAC by a name such as `aes-cmac` or `poly1305`, or by a spec object. */
+  mac(spec: string | MacSpec, key: Uint8Array, options?: ProviderChoice): Mac & Disposes;
+}

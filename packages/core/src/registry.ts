@@ -9,7 +9,7 @@ import { blockCipherMaker, type Context, cipherMaker, copyDescription } from './
 import { findScheme, macMaker } from './mac-maker.ts';
 import { parsePolicy } from './policy.ts';
 import { checkProviders, createProviderOrder } from './provider-order.ts';
-import type { Registry, RegistryOptions } from './registry-types.ts';
+import type { FullRegistry, Registry, RegistryOptions } from './registry-types.ts';
 import { checkSchedule, createResolver, needOf, type Request } from './request.ts';
 import { createSpecCache } from './spec-cache.ts';
 
@@ -19,7 +19,7 @@ function checkList(list: unknown, member: string, message: string): void {
 }
 
 /** A registry over exactly these providers and modes. */
-export function createRegistry(options: RegistryOptions): Registry {
+export function createRegistry(options: RegistryOptions): FullRegistry {
   checkKeys(options, ['providers', 'modes', 'macs', 'crossovers', 'prefer', 'policy'], 'the config');
   const policy = parsePolicy(options.policy);
   const providers = checkProviders(options.providers);

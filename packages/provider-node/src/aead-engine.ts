@@ -1,5 +1,5 @@
 import type { CipherCCM, Decipher, DecipherCCM } from 'node:crypto';
-import type { CipherEngine } from '@cipherloom/core';
+import type { OutputEngine } from '@cipherloom/core';
 import { createContext, PIECE_BYTES, plain, updateInto } from './openssl.ts';
 
 /** Memory of its own, never Buffer's shared pool. Skipping the zeroing pays only for a long array. */
@@ -41,7 +41,7 @@ function openInto(context: Decipher, ciphertext: Uint8Array, output: Uint8Array)
 const addressable = (input: Uint8Array): Uint8Array =>
   input.length > 0 ? input : new Uint8Array(new ArrayBuffer(1), 0, 0);
 
-export function aeadEngine(name: string, key: Uint8Array, tagLength: number): CipherEngine {
+export function aeadEngine(name: string, key: Uint8Array, tagLength: number): OutputEngine {
   // CCM and GCM-SIV take a message in one call. CCM has to know its length first, which the other modes ignore.
   const piecewise = !name.endsWith('ccm') && !name.endsWith('siv');
   // Stating the default costs time on every message. The tag is always cut to length here, so none can be short.
@@ -52,7 +52,7 @@ export function aeadEngine(name: string, key: Uint8Array, tagLength: number): Ci
     return aad.length > 0 ? context.setAAD(aad, { plaintextLength }) : context;
   }
 
-  const engine: CipherEngine = {
+  const engine: OutputEngine = {
     encrypt(input, iv, aad, output) {
       const context = start(iv, aad, input.length);
       if (piecewise && input.length > (output ? PIECE_BYTES : 2 * PIECE_BYTES)) {

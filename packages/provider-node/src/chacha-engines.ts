@@ -1,11 +1,11 @@
 // The bare ChaCha20 keystream, and XChaCha20 as ChaCha20 under a key derived for each message.
-import type { CipherEngine } from '@cipherloom/core';
+import type { OutputEngine } from '@cipherloom/core';
 import { hchacha20 } from './hchacha.ts';
 import { freshEngine } from './plain-engines.ts';
 
 const NONCE_BYTES = 12;
 
-export function chachaEngine(key: Uint8Array): CipherEngine {
+export function chachaEngine(key: Uint8Array): OutputEngine {
   const fresh = freshEngine('chacha20', key);
   // OpenSSL's IV is the block counter, little-endian, and then the nonce.
   const counterAndNonce = Buffer.alloc(4 + NONCE_BYTES);
@@ -14,12 +14,12 @@ export function chachaEngine(key: Uint8Array): CipherEngine {
     counterAndNonce.set(nonce, 4);
     return fresh.encrypt(input, counterAndNonce, counterAndNonce, output);
   }
-  const apply: CipherEngine['encrypt'] = (input, nonce, _aad, output) => encryptFrom(input, nonce, 0, output);
+  const apply: OutputEngine['encrypt'] = (input, nonce, _aad, output) => encryptFrom(input, nonce, 0, output);
   return { encrypt: apply, decrypt: apply, encryptFrom };
 }
 
 /** `createInner` makes a ChaCha20 engine that reads its key at the start of every message, and never later. */
-export function withExtendedNonce(key: Uint8Array, createInner: (key: Uint8Array) => CipherEngine): CipherEngine {
+export function withExtendedNonce(key: Uint8Array, createInner: (key: Uint8Array) => OutputEngine): OutputEngine {
   const subkey = new Uint8Array(32);
   const nonce = new Uint8Array(NONCE_BYTES);
   const { encrypt, decrypt, encryptor, encryptFrom } = createInner(subkey);

@@ -1,6 +1,6 @@
 // Engines for the unauthenticated modes. A context costs more to set up than a short message costs to encrypt,
 // so where the mode allows it, one context serves every message under a key.
-import type { BlockEngine, CipherEngine } from '@cipherloom/core';
+import type { BlockEngine, CipherEngine, OutputEngine } from '@cipherloom/core';
 import { type Context, closeContexts, openContext, PIECE_BYTES, plain, updateInto } from './openssl.ts';
 
 /** Longer messages get a context of their own. */
@@ -50,10 +50,10 @@ export function blockEngine(name: string, key: Uint8Array): BlockEngine {
 }
 
 /** A new context for every message. */
-export function freshEngine(name: string, key: Uint8Array): CipherEngine {
+export function freshEngine(name: string, key: Uint8Array): OutputEngine {
   // XTS takes a data unit in one call.
   const piecewise = !name.endsWith('xts');
-  function through(encrypting: boolean): CipherEngine['encrypt'] {
+  function through(encrypting: boolean): OutputEngine['encrypt'] {
     return (input, iv, _aad, output) => {
       const context = openContext(encrypting, name, key, iv);
       const direct = piecewise && input.length > PIECE_BYTES ? output : undefined;

@@ -8,6 +8,7 @@ export type {
   ErrorCode,
   Explanation,
   FullCipher,
+  FullRegistry,
   Mac,
   MacSession,
   MacSpec,

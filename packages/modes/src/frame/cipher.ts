@@ -11,6 +11,7 @@ import {
   type FullCipher,
   type MessageLayout,
   type MessageOptions,
+  type OutputEngine,
   type Session,
 } from '@cipherloom/core';
 import { checkBytes, checkKeys, checkOutput, concatBytes, copyToOutput, isBytes } from '@cipherloom/core/bytes';
@@ -21,7 +22,7 @@ export type { Direction };
 
 /**
  * Yields each call it wants of an engine, so that one piece of logic serves synchronous and asynchronous engines.
- * A call's `output` follows the contract of `CipherEngine`, and the engine may ignore it.
+ * A call's `output` follows the contract of `OutputEngine`, and the engine may ignore it.
  * Declare generators at the top level: one made for each key gets its own prototype, which costs more than a message.
  */
 export type Steps = Generator<
@@ -55,13 +56,15 @@ export function* runOnce(input: Uint8Array, iv: Uint8Array, output?: Uint8Array)
   return yield [input, iv, output];
 }
 
-export function drive<Aad>(steps: Steps, direction: Direction, engine: CipherEngine<Aad>, aad: Aad): Uint8Array {
+export function drive<Aad>(steps: Steps, direction: Direction, engine: OutputEngine<Aad>, aad: Aad): Uint8Array {
   let step = steps.next();
   while (!step.done) {
     const [input, iv, output] = step.value;
     let result: Uint8Array | undefined;
     try {
-      result = output ? engine[direction](input, iv, aad, output) : engine[direction](input, iv, aad);
+      // An engine that forwards `...args` would take a fourth argument for something else.
+      const takesOutput = output && engine[direction].length >= 3;
+      result = takesOutput ? engine[direction](input, iv, aad, output) : engine[direction](input, iv, aad);
     } finally {
       // The engine may have written plaintext there before it found the tag wrong.
       if (!result) output?.fill(0);
@@ -174,8 +177,11 @@ class Messages<Aad> {
         checkData(direction, chunk);
         return chunk.length > 0 ? session.update(chunk) : new Uint8Array();
       },
-      final() {
+      final(unexpected?: unknown) {
         checkOpen();
+        if (isBytes(unexpected) && unexpected.length > 0) {
+          throw new CipherloomError('INVALID_INPUT', 'final() takes no data: pass the last piece to update()');
+        }
         finished = true;
         return session.final();
       },

@@ -275,6 +275,16 @@ it.each([
   expect(await opened(short, { ...options, iv: `hex:${iv}` })).toBe('more than sixteen bytes');
 });
 
+it("does not take a program's own JSON for SJCL's", async () => {
+  const own = JSON.stringify({ iv: 'a1'.repeat(16), content: 'b2'.repeat(32) });
+  await refuses(own, { password: SECRET, loom }, 'INVALID_INPUT', 'custom recipe');
+  const formatsOf = async (input) => (await identify(input, { loom })).map(({ recipe }) => recipe?.format);
+  expect(await formatsOf(own)).not.toContain('sjcl');
+  expect(await formatsOf(JSON.stringify({ iv: btoa(SECRET.slice(16)), salt: 'AAAA', ct: btoa(SECRET) }))).toContain(
+    'sjcl',
+  );
+});
+
 it("takes Java's name for ChaCha20-Poly1305", async () => {
   const cipher = createCipheriv('chacha20-poly1305', SECRET, 'twelve bytes', { authTagLength: 16 });
   const message = Buffer.concat([cipher.update('hello'), cipher.final(), cipher.getAuthTag()]).toString('base64');

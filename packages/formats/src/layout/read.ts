@@ -34,7 +34,7 @@ function fieldReader(name: string, layout: Layout, sizes: Sizes): (value: unknow
 function objectReader(fields: readonly (readonly [string, Layout])[], sizes: Sizes, what: string) {
   const readers = fields.map(([name, layout]) => [name, fieldReader(name, layout, sizes)] as const);
   return (object: unknown, parts: Parts): void => {
-    if (!isJsonObject(object)) throw invalidInput(`${what} is not a JSON object, or is cut short`);
+    if (!isJsonObject(object)) throw invalidInput(`${what} is not a valid JSON object, or is cut short`);
     for (const [name, read] of readers) read(object[name], parts);
   };
 }

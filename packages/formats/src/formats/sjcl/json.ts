@@ -23,6 +23,12 @@ export interface Envelope {
 /** An object with one of the envelope's keys first. Its quotes may be escaped, doubled or missing. */
 export const ENVELOPE_START: RegExp = /^\{(?:\s|\\[nrt])*[\\"]*(?:iv|v|iter|ks|ts|mode|adata|cipher|salt|ct)[\\"]*\s*:/;
 
+const hasKey = (start: string, names: string): boolean => new RegExp(`[{,\\s"](?:${names})[\\\\"]*\\s*:`).test(start);
+
+/** Many programs' own JSON starts with "iv" or "ct" too. SJCL's may leave out settings, and with a key the salt. */
+export const isEnvelope = (start: string, isKeyGiven: boolean): boolean =>
+  hasKey(start, 'iter|adata|ks') || (hasKey(start, 'ct') && (isKeyGiven || hasKey(start, 'salt')));
+
 /** Either format reads both tools' JSON. Gibberish shows in its 96-bit GCM tag. */
 export const isGibberish = (start: string): boolean => /ts\W+96/.test(start) && /mode\W+gcm/.test(start);
 
@@ -77,6 +83,11 @@ export function readEnvelope(message: Uint8Array): Envelope {
   const size = (key: string, value: unknown, known: number[]): number =>
     (known.find((bits) => bits === value) ?? refuse(key, known.join(' or '))) / 8;
 
+  if (rest.ct === undefined) {
+    throw invalidInput(
+      'The input is JSON without a "ct" field. If it is a program\'s own, give a custom recipe, or let identify find one',
+    );
+  }
   if (v !== 1 || cipher !== 'aes' || (mode !== 'ccm' && mode !== 'gcm') || 'kemtag' in rest) {
     throw new CipherloomError(
       'UNSUPPORTED',

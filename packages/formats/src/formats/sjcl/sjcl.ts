@@ -16,7 +16,15 @@ import {
 import { explainFailure } from '../../schemes/scheme-codec.ts';
 import { type PasswordOrKey, passwordOrKey, secretOf } from '../../schemes/secrets.ts';
 import { checkHeld } from '../../streams/held.ts';
-import { ENVELOPE_START, type Envelope, fromBase64, isGibberish, readEnvelope, writeEnvelope } from './json.ts';
+import {
+  ENVELOPE_START,
+  type Envelope,
+  fromBase64,
+  isEnvelope,
+  isGibberish,
+  readEnvelope,
+  writeEnvelope,
+} from './json.ts';
 
 /** All but `adata` is for writing only, since a message states its own settings. Sizes are in bytes. */
 export interface SjclRecipe {
@@ -134,5 +142,6 @@ export const sjcl: Format<SjclRecipe, PasswordOrKey> = {
   signature: ENVELOPE_START,
   textSettings: {},
   prepare: (options, context) => envelopeCodec('sjcl', options, context),
-  describe: (start, { key }) => (key || !isGibberish(start) ? { reason: "It is SJCL's JSON." } : undefined),
+  describe: (start, { key }) =>
+    isEnvelope(start, Boolean(key)) && (key || !isGibberish(start)) ? { reason: "It is SJCL's JSON." } : undefined,
 };

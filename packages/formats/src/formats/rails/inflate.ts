@@ -1,14 +1,15 @@
 // zlib with a bound, since a few bytes of it can stand for a thousand times as many.
 import { CipherloomError } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
-import { Unzlib } from 'fflate';
 import { invalidInput } from '../../encoding/text.ts';
 
 const LIMIT_MIB = 64;
 /** This much input gives at most 4 MiB before the bound is checked again. */
 const PIECE = 4096;
 
-export function inflate(compressed: Uint8Array): Uint8Array {
+export async function inflate(compressed: Uint8Array): Promise<Uint8Array> {
+  // On first use, since it is slow to load and few programs meet a compressed value.
+  const { Unzlib } = await import('fflate');
   const pieces: Uint8Array[] = [];
   let length = 0;
   const stream = new Unzlib((piece) => {

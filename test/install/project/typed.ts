@@ -1,7 +1,7 @@
 import * as cipherloom from 'cipherloom';
 import { createLoom, decrypt, decryptText, encrypt, hash } from 'cipherloom';
 import { checkProvider } from 'cipherloom/conformance';
-import type { Provider, Registry } from 'cipherloom/core';
+import type { FullRegistry, Provider } from 'cipherloom/core';
 import { pbkdf2 } from 'cipherloom/digest';
 import * as migrate from 'cipherloom/migrate';
 import { allModes } from 'cipherloom/modes';
@@ -14,7 +14,7 @@ export const subpaths = [checkProvider, pbkdf2, migrate, allModes, loadConfig, c
 export const providers: readonly Provider[] = cipherloom.builtInProviders;
 
 /** Compiled, not run. */
-export async function resultsFitTheWeb(data: Uint8Array, loom: Registry = createLoom()): Promise<unknown[]> {
+export async function resultsFitTheWeb(data: Uint8Array, loom: FullRegistry = createLoom()): Promise<unknown[]> {
   const options = { format: 'openssl', cipher: 'bf-cbc', digest: 'md5', password: 'correct horse' };
   const cipher = loom.cipher('aes-256-gcm', data);
   const text: string = await decryptText(data, options);

@@ -35,6 +35,8 @@ const SEPARATOR = /([^\w+/=-]+|--)/;
 /** These are digits of base64url too, so they separate only parts that lack them. */
 const DIGIT_SEPARATORS = [/(-)/, /(_)/];
 
+const isHexText = (text: string): boolean => /^[\da-f\n]+$/i.test(text);
+
 function readDigits(radix: 'hex' | 'base64', text: string): Uint8Array | undefined {
   try {
     return runWhole(new DigitReader(radix), utf8(text));
@@ -45,8 +47,7 @@ function readDigits(radix: 'hex' | 'base64', text: string): Uint8Array | undefin
 
 /** The ways in which a text is hex or base64. */
 function decodings(text: string): Decoded[] {
-  const isHex = /^[\da-f\n]+$/i.test(text);
-  const hex = isHex ? readDigits('hex', text) : undefined;
+  const hex = isHexText(text) ? readDigits('hex', text) : undefined;
   const mayBeBase64 = /^[\w+/\n-]+=*$/.test(text) && (!hex || text.length < 24);
   const base64 = mayBeBase64 ? readDigits('base64', text) : undefined;
   const as = (encoder: string, cost: number, bytes?: Uint8Array): Decoded[] =>
@@ -117,27 +118,29 @@ function separated(text: string, separator: RegExp, cost: number): Wrapping[] {
 function splitAtSeparators(text: string): Wrapping[] {
   // A line break is wrapping where it follows a full line, and otherwise separates.
   const unwrapped = text.replace(/(?<=[\w+/-]{60})\n/g, '');
-  const plain = separated(unwrapped.replace(/\n(?=[^\w+/-])/g, ''), SEPARATOR, /--/.test(text) ? 1 : 0);
+  // Plain digits may hold a line break or, in base64url, "--".
   const isDigits = decodings(text).length > 0;
+  const plain = separated(unwrapped.replace(/\n(?=[^\w+/-])/g, ''), SEPARATOR, isDigits ? 4 : 0);
   const doubtful = DIGIT_SEPARATORS.flatMap((separator) => separated(unwrapped, separator, isDigits ? 6 : 0));
   return [...plain, ...doubtful.filter(({ pieces }) => pieces.some(({ bytes }) => SHORT_SIZES.includes(bytes.length)))];
 }
 
 /** Parts that touch, and differ in their encoding or end in base64's "=". */
 function splitAtSeams(text: string): Wrapping[] {
-  if (!/^[\w+/=-]+$/.test(text) || /^[\da-f]+$/i.test(text)) return [];
+  if (!/^[\w+/=-]+$/.test(text) || isHexText(text)) return [];
   const join = (parts: string[], cost: number, read = decodings) =>
     product(parts.map(read)).map((readings) => sequence(readings, parts.map(() => '').concat(''), cost, true));
   const padded = text.split(/(?<==)(?!=)/, MOST_PIECES + 1);
   const found = padded.length > 1 && padded.length <= MOST_PIECES ? join(padded, 0) : [];
-  const isHex = (part: string) => /^[\da-f]+$/i.test(part);
   for (const digits of SHORT_SIZES.map((size) => 2 * size).filter((count) => count < text.length)) {
     const [start, rest] = [text.slice(0, digits), text.slice(digits)];
     const cost = /^[\da-f]{8}/i.test(rest) ? 3 : 0;
-    if (isHex(start)) found.push(...join([start, rest], cost, partReadings));
-    if (isHex(text.slice(-digits))) found.push(...join([text.slice(0, -digits), text.slice(-digits)], 1, partReadings));
+    if (isHexText(start)) found.push(...join([start, rest], cost, partReadings));
+    if (isHexText(text.slice(-digits)))
+      found.push(...join([text.slice(0, -digits), text.slice(-digits)], 1, partReadings));
     // A salt, and then the IV.
-    if (isHex(start) && /^[\da-f]{32}./i.test(rest)) found.push(...join([start, rest.slice(0, 32), rest.slice(32)], 0));
+    if (isHexText(start) && /^[\da-f]{32}./i.test(rest))
+      found.push(...join([start, rest.slice(0, 32), rest.slice(32)], 0));
   }
   return found;
 }
@@ -153,8 +156,9 @@ function splitAtRawPart(bytes: Uint8Array): Wrapping[] {
       const add = (short: Uint8Array, between: Uint8Array, long: Uint8Array, isFirst: boolean) => {
         if (latin1(between) !== separator) return;
         const digits = long.length >= 12 && long[0] < 128 ? decodings(decodeUtf8(long) ?? '') : [];
-        // Text after text shows no seam, unless the rest is hex.
-        const isHidden = isAscii && !separator && !digits[0]?.wrap('').match(/hex/i);
+        // Text beside text shows no seam, unless only the long part is hex.
+        const showsSeam = isHexText(latin1(long.subarray(0, 64))) && !isHexText(latin1(short));
+        const isHidden = isAscii && !separator && !showsSeam;
         for (const rest of digits.length || !separator ? digits : [raw(long, separator.length > 1 ? 0 : 4)]) {
           const parts = isFirst ? [raw(short, 0), rest] : [rest, raw(short, 0)];
           found.push(sequence(parts, ['', separator, ''], isHidden ? 7 : 0, !isHidden));

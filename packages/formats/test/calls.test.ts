@@ -80,6 +80,24 @@ describe('formats', () => {
   });
 });
 
+it('lets identify use a registry that is an instance of a class', async () => {
+  class Wrapper {
+    #inner = loom;
+    policy = loom.policy;
+    info(name) {
+      return this.#inner.info(name);
+    }
+    describe(spec) {
+      return this.#inner.describe(spec);
+    }
+    cipher(...parts) {
+      return this.#inner.cipher(...parts);
+    }
+  }
+  const token = await encrypt('a', { format: 'jwe', key, loom });
+  expect(await identify(token, { key, loom: new Wrapper() })).toMatchObject([{ confidence: 1 }]);
+});
+
 describe('input that is no message', async () => {
   const { recipient } = await generateAgeKey();
   const armor = await encryptText('a', { recipients: recipient, loom });

@@ -37,20 +37,16 @@ function choicesOf(format: Format, { clues }: Reading, described?: Described): I
 }
 
 /** Each count multiplies a tool's other settings, and the unlikeliest of those would take most of a failed search. */
-function withoutLongTail(candidates: Candidate[]): Candidate[] {
-  const isCounted = ({ iterations = 1 }: Candidate) => iterations > 1;
-  const counts: number[] = [];
-  for (const candidate of candidates) {
-    const bits = Math.max(0, Math.floor(candidate.cost));
-    if (isCounted(candidate)) counts[bits] = (counts[bits] ?? 0) + 1;
-  }
+function costLimitOf(countedByCost: readonly number[]): number {
   let kept = 0;
-  const tooCostly = counts.findIndex((count = 0) => {
+  const limit = countedByCost.findIndex((count = 0) => {
     kept += count;
     return kept > MOST_COUNTED;
   });
-  return tooCostly < 0 ? candidates : candidates.filter((one) => !isCounted(one) || one.cost < tooCostly);
+  return limit < 0 ? Number.POSITIVE_INFINITY : limit;
 }
+
+const isCounted = (iterations = 1): boolean => iterations > 1;
 
 /** In the order to try them. */
 export async function listCandidates(
@@ -61,6 +57,7 @@ export async function listCandidates(
   const [ivs, salts] = [known.ivs, known.salts].map((values): unknown[] => values.map((bytes) => toHex(bytes)));
   // Sorting so many in one call would hold up the event loop.
   const byPlace: Candidate[][] = [];
+  const countedByCost: number[] = [];
   let chances = 0;
   let count = 0;
   for (const reading of readings) {
@@ -77,17 +74,24 @@ export async function listCandidates(
         const rung = Math.max(0, Math.round(2 * (place - LOWEST_PLACE)));
         byPlace[rung] ??= [];
         byPlace[rung].push({ format, reading, choice, cost, place, iterations, hasIv, hasSalt });
+        const bits = Math.max(0, Math.floor(cost));
+        if (isCounted(iterations)) countedByCost[bits] = (countedByCost[bits] ?? 0) + 1;
         chances += 2 ** -cost;
-        if (++count % 256 === 0) await yieldIfDue();
+        if (++count % 64 === 0) await yieldIfDue();
       }
       await yieldIfDue();
     }
   }
-  const candidates = withoutLongTail(([] as Candidate[]).concat(...byPlace.filter(Boolean)));
-  const scale = Math.log2(chances);
-  for (const candidate of candidates) {
-    candidate.cost += scale;
-    candidate.place += scale;
+  const [limit, scale] = [costLimitOf(countedByCost), Math.log2(chances)];
+  const candidates: Candidate[] = [];
+  for (const rung of byPlace.filter(Boolean)) {
+    for (const candidate of rung) {
+      if (isCounted(candidate.iterations) && candidate.cost >= limit) continue;
+      candidate.cost += scale;
+      candidate.place += scale;
+      candidates.push(candidate);
+    }
+    await yieldIfDue();
   }
   return candidates;
 }

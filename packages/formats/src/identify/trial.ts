@@ -85,7 +85,8 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
     const type = fileTypeOf(plaintext);
     const endConfirmed = length > 0 && name !== 'iso10126';
     const asked = `${length} ${endConfirmed}`;
-    const evidence = weighed.get(asked) ?? weigh(gather(plaintext, excerpt.units), blockSize, type, endConfirmed);
+    const counted = gather(plaintext, excerpt.units);
+    const evidence = weighed.get(asked) ?? weigh(counted, blockSize, type, endConfirmed);
     weighed.set(asked, evidence);
     const { whole, start, first, laterBlocks, looks } = evidence;
     // Of all the lengths that a plaintext might have, one in each block's worth has this much padding.
@@ -99,7 +100,7 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
     if (strongest(bits) < notable) return [];
     if (right >= notable && blockSize > 1) {
       // On one block the learning models do worse than a fixed kind of text, which is what a wrong IV is weighed with.
-      const gain = Math.max(0, plainBits(plaintext.subarray(0, blockSize)) - 1 - first);
+      const gain = Math.max(0, plainBits(counted.subarray(0, blockSize)) - 1 - first);
       const besidesFirst = isOneBlock ? 0 : right - first;
       bits.right += gain;
       bits.wrongMode += gain;

@@ -1,4 +1,4 @@
-import type { CipherDefinition, CipherEngine, Provider } from '@cipherloom/core';
+import type { CipherDefinition, OutputEngine, Provider } from '@cipherloom/core';
 import { equalBytes } from '@cipherloom/core/bytes';
 import { gcmMode } from '@cipherloom/modes';
 import { PADDINGS } from '@cipherloom/modes/internal';
@@ -26,8 +26,8 @@ const definitionOf = (name: string, mode: string): CipherDefinition =>
 const aesBlocks = ({ blocks = [] }: Provider, key: Uint8Array) =>
   blocks.filter(({ name }) => name === 'AES')[0].create(key, { rounds: 14 });
 
-const composedGcm = (): CipherEngine =>
-  gcmMode.compose?.([aesBlocks(wasm, KEY)], createLoom().describe('aes-256-gcm')) as CipherEngine;
+const composedGcm = (): OutputEngine =>
+  gcmMode.compose?.([aesBlocks(wasm, KEY)], createLoom().describe('aes-256-gcm')) as OutputEngine;
 
 function equalWithEarlyExit(a: Uint8Array, b: Uint8Array): boolean {
   for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
@@ -49,7 +49,7 @@ function comparing(equal: typeof equalBytes): Subject {
 }
 
 /** The message is empty, so the tag is all of it. Both classes are refused. */
-function forging(engine: CipherEngine, ivSize: number): Subject {
+function forging(engine: OutputEngine, ivSize: number): Subject {
   const iv = seededBytes(ivSize, 2);
   return {
     fixed: lastByteWrong(engine.encrypt(NOTHING, iv, NOTHING)),
@@ -57,7 +57,7 @@ function forging(engine: CipherEngine, ivSize: number): Subject {
   };
 }
 
-function plantedInGcm(): CipherEngine {
+function plantedInGcm(): OutputEngine {
   const { encrypt } = definitionOf('AES', 'GCM').create(KEY, OPTIONS);
   const expected = new Uint8Array(16);
   return {
@@ -79,13 +79,13 @@ function blocksByData(provider: Provider, direction: 'encryptBlocks' | 'decryptB
   return { fixed: new Uint8Array(length), call: (data) => run(data, output) };
 }
 
-function sealingByData(engine: CipherEngine, ivSize: number): Subject {
+function sealingByData(engine: OutputEngine, ivSize: number): Subject {
   const [iv, output] = [seededBytes(ivSize, 2), new Uint8Array(128 + 16)];
   return { fixed: new Uint8Array(128), call: (data) => engine.encrypt(data, iv, NOTHING, output) };
 }
 
 /** As aad, the input reaches GHASH or Poly1305 as it is. */
-function hashingByData(engine: CipherEngine): Subject {
+function hashingByData(engine: OutputEngine): Subject {
   const [iv, output] = [seededBytes(12, 2), new Uint8Array(16)];
   return { fixed: new Uint8Array(80), call: (aad) => engine.encrypt(NOTHING, iv, aad, output) };
 }

@@ -1,5 +1,5 @@
 // The engine of an authenticated mode. GCM and both Poly1305 constructions have the same entry points in a kernel.
-import type { CipherEngine, Session } from '@cipherloom/core';
+import type { OutputEngine, Session } from '@cipherloom/core';
 import { concatBytes, equalBytes } from '@cipherloom/core/bytes';
 import type { CommonExports, Instance, Run } from './instance.ts';
 import { suspend } from './pieces.ts';
@@ -19,7 +19,7 @@ export interface AeadParts {
   destroy(): void;
 }
 
-export function aeadEngine(instance: Instance<AeadExports>, parts: AeadParts): CipherEngine {
+export function aeadEngine(instance: Instance<AeadExports>, parts: AeadParts): OutputEngine {
   const { pump, bytes, workAt } = instance;
   const { runAad, runSeal, runOpen, runTag } = instance.exports;
   const { tagLength, tagFirst, loadKey, start, destroy } = parts;

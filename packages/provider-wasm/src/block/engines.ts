@@ -1,9 +1,9 @@
 // The engines of the provider contract, over a kernel and a key schedule.
-import type { BlockEngine, CipherEngine } from '@cipherloom/core';
+import type { BlockEngine, OutputEngine } from '@cipherloom/core';
 import { aeadEngine } from '../aead.ts';
 import type { Entry, Kernel } from './kernel.ts';
 
-type Call = CipherEngine['encrypt'];
+type Call = OutputEngine['encrypt'];
 
 /** Encryption and decryption in each mode that takes one key. */
 export const ENTRIES: Readonly<Record<string, readonly [Entry, Entry]>> = {
@@ -34,12 +34,12 @@ export function blockEngine(kernel: Kernel, blockSize: number, schedule: Uint8Ar
   };
 }
 
-export function cipherEngine(kernel: Kernel, mode: string, schedule: Uint8Array): CipherEngine {
+export function cipherEngine(kernel: Kernel, mode: string, schedule: Uint8Array): OutputEngine {
   const [encrypt, decrypt] = ENTRIES[mode].map((entry) => callOf(kernel, entry, schedule));
   return { encrypt, decrypt, destroy: () => kernel.destroy(schedule) };
 }
 
-export function gcmEngine(kernel: Kernel, schedule: Uint8Array, tagLength: number): CipherEngine {
+export function gcmEngine(kernel: Kernel, schedule: Uint8Array, tagLength: number): OutputEngine {
   const { exports, bytes, inputAt, pump } = kernel.instance;
   return aeadEngine(kernel.instance, {
     tagLength,
@@ -58,7 +58,7 @@ export function gcmEngine(kernel: Kernel, schedule: Uint8Array, tagLength: numbe
   });
 }
 
-export function xtsEngine(kernel: Kernel, schedule: Uint8Array, tweakSchedule: Uint8Array): CipherEngine {
+export function xtsEngine(kernel: Kernel, schedule: Uint8Array, tweakSchedule: Uint8Array): OutputEngine {
   const encryptTweak = kernel.transform('runEcbEncrypt');
 
   function direction(entry: Entry): Call {

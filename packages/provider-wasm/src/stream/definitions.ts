@@ -1,5 +1,5 @@
 // ChaCha20 and Salsa20 with their extended-nonce forms, bare and with Poly1305, and Poly1305 alone.
-import type { Algorithm, CipherDefinition, CipherEngine, MacDefinition, MacEngine } from '@cipherloom/core';
+import type { Algorithm, CipherDefinition, MacDefinition, MacEngine, OutputEngine } from '@cipherloom/core';
 import { CHACHA20, SALSA20, XCHACHA20, XSALSA20 } from '@cipherloom/core/ciphers';
 import { aeadEngine } from '../aead.ts';
 import * as binaries from '../binaries.generated.ts';
@@ -10,7 +10,7 @@ import { CHACHA, type Layout, SALSA, type StreamKernel, setWords } from './words
 
 const TAG_LENGTH = 16;
 
-type CreateEngine = (kernel: StreamKernel, layout: Layout, key: Uint8Array) => CipherEngine;
+type CreateEngine = (kernel: StreamKernel, layout: Layout, key: Uint8Array) => OutputEngine;
 
 const bare: CreateEngine = (kernel, layout, key) => {
   function encryptFrom(
@@ -24,7 +24,7 @@ const bare: CreateEngine = (kernel, layout, key) => {
     kernel.pump(kernel.exports.runXor, input, output);
     return output;
   }
-  const encrypt: CipherEngine['encrypt'] = (input, iv, _aad, output) => encryptFrom(input, iv, 0, output);
+  const encrypt: OutputEngine['encrypt'] = (input, iv, _aad, output) => encryptFrom(input, iv, 0, output);
   return { encrypt, decrypt: encrypt, encryptFrom, destroy: kernel.wipe };
 };
 

@@ -1,4 +1,4 @@
-import type { CipherDefinition, CipherEngine, Session } from '@cipherloom/core';
+import type { CipherDefinition, OutputEngine, Session } from '@cipherloom/core';
 import { RC4 } from '@cipherloom/core/ciphers';
 import * as binaries from '../binaries.generated.ts';
 import { type CommonExports, type Instance, lazy, type Run } from '../instance.ts';
@@ -6,7 +6,7 @@ import { type CommonExports, type Instance, lazy, type Run } from '../instance.t
 /** See assembly/rc4.ts. */
 type Kernel = Instance<CommonExports & Record<'runExpandKey' | 'runXor', Run>>;
 
-function engine({ exports, state, pump, wipe }: Kernel, key: Uint8Array): CipherEngine {
+function engine({ exports, state, pump, wipe }: Kernel, key: Uint8Array): OutputEngine {
   pump(exports.runExpandKey, key);
   const initial = state.slice();
 
@@ -31,7 +31,7 @@ function engine({ exports, state, pump, wipe }: Kernel, key: Uint8Array): Cipher
     };
   }
 
-  const encrypt: CipherEngine['encrypt'] = (input, _iv, _aad, output) => xor(initial, input, output);
+  const encrypt: OutputEngine['encrypt'] = (input, _iv, _aad, output) => xor(initial, input, output);
   return {
     encrypt,
     decrypt: encrypt,

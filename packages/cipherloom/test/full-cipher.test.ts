@@ -279,3 +279,25 @@ it.each(loom.providersFor('aes-128-xts'))(
     expect(codeOf(() => createLoom().cipher('aes-128-xts', equal, { provider }))).toBe('INVALID_KEY');
   },
 );
+
+it('refuses data given to the end of a session, and lets the session go on', () => {
+  const options = { iv: seededBytes(16, 5) };
+  const session = loom.cipher('aes-256-ctr', key).encryptor(options);
+  expect(() => session.final(data)).toThrow('pass the last piece to update()');
+  expect(hex(session.update(data))).toBe(hex(createCipheriv('aes-256-ctr', key, options.iv).update(data)));
+});
+
+it('gives no output buffer to an engine that forwards its arguments', () => {
+  const shift = (input, _iv, _aad, by) => input.map((byte) => byte + by);
+  const create = () => ({ encrypt: (...args) => shift(...args, 1), decrypt: (...args) => shift(...args, -1) });
+  const ciphers = [{ name: 'Shift', mode: 'STREAM', blockSize: 1, keySizes: [32], defaultRounds: 1, create }];
+  const cipher = createLoom({ providers: [{ name: 'shift', ciphers }], policy: 'legacy' }).cipher('Shift', key);
+  const output = new Uint8Array(3);
+  cipher.encrypt(Uint8Array.of(1, 2, 3), { output });
+  expect([...output]).toEqual([2, 3, 4]);
+});
+
+it('keeps a key that was passed as the name out of the error', () => {
+  const swapped = () => loom.blockCipher(Buffer.from('sixteen byte key'), 'AES');
+  expect(swapped).toThrow(/^The cipher must be a name such as 'AES', got bytes$/);
+});

@@ -1,4 +1,5 @@
 // Which provider offers what. A provider is read only when a search reaches it, so unused ones can load lazily.
+import { isBytes } from './checks.ts';
 import type { CipherInfo } from './cipher.ts';
 import { COMMON_NAMES, type Names } from './common-names.ts';
 import { fail } from './errors.ts';
@@ -145,6 +146,8 @@ export function createCatalog(providers: readonly Provider[]): Catalog {
   }
 
   function get(cipher: string): Algorithm {
+    // Bytes here are the key, from swapped arguments, and a Buffer would print itself in the error below.
+    if (isBytes(cipher)) fail('UNKNOWN_ALGORITHM', "The cipher must be a name such as 'AES', got bytes");
     const definition = find(cipher);
     if (definition) return definition;
     return fail('UNKNOWN_ALGORITHM', `No configured provider has "${String(cipher)}".${didYouMean(cipher, names())}`);

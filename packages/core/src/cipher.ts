@@ -118,7 +118,7 @@ export interface Session {
   final(): Bytes;
 }
 
-/** A key in a mode, for any number of messages. This is what a mode implements; a registry returns a `FullCipher`. */
+/** A key in a mode, for any number of messages. This is what a mode implements; `createRegistry` makes it a `FullCipher`. */
 export interface Cipher {
   readonly description: CipherDescription;
   readonly provider: string;

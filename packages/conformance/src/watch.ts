@@ -5,8 +5,8 @@ import type {
   BlockDefinition,
   BlockEngine,
   CipherDefinition,
-  CipherEngine,
   EngineOptions,
+  OutputEngine,
 } from '@cipherloom/core';
 import { isBytes } from '@cipherloom/core/bytes';
 import { difference } from './sample.ts';
@@ -16,7 +16,7 @@ export type Complain = (check: string, problem: string | false | undefined) => v
 
 type Arguments = [input: Uint8Array, iv: Uint8Array, aad: Uint8Array];
 type Answer = Uint8Array | undefined;
-type Call = (engine: CipherEngine, given: Arguments, output?: Uint8Array) => Answer;
+type Call = (engine: OutputEngine, given: Arguments, output?: Uint8Array) => Answer;
 
 const FENCE = 0xa5;
 const MARGIN = 32;
@@ -110,7 +110,7 @@ function createCallWatcher(complain: Complain) {
 
 export function watchCipher(definition: CipherDefinition, complain: Complain): CipherDefinition['create'] {
   return (key, options) => {
-    const { engine, twin, destroy } = createTwins<CipherEngine>(definition, key, options, complain);
+    const { engine, twin, destroy } = createTwins<OutputEngine>(definition, key, options, complain);
     const watchCall = createCallWatcher(complain);
     const ignoresOutput = new Set<string>();
 
@@ -137,7 +137,7 @@ export function watchCipher(definition: CipherDefinition, complain: Complain): C
 
     const whole = (method: 'encrypt' | 'decrypt', given: Arguments): Answer =>
       run(method, given, (target, placed, output) => target[method](...placed, output));
-    const encryptFrom: CipherEngine['encryptFrom'] = (input, iv, block) =>
+    const encryptFrom: OutputEngine['encryptFrom'] = (input, iv, block) =>
       run('encryptFrom', [input, iv, new Uint8Array()], (target, [placed, placedIv], output) =>
         target.encryptFrom?.(placed, placedIv, block, output),
       ) as Uint8Array;

@@ -85,14 +85,15 @@ export interface BlockDefinition extends Algorithm {
  * - Authenticated modes write and read the tag as part of the message.
  */
 export interface CipherEngine<Aad = Uint8Array> {
-  encrypt(input: Uint8Array, iv: Uint8Array, aad: Aad, output?: Uint8Array): Uint8Array;
+  encrypt(input: Uint8Array, iv: Uint8Array, aad: Aad): Uint8Array;
   /** Returns undefined when the tag is wrong. */
-  decrypt(input: Uint8Array, iv: Uint8Array, aad: Aad, output?: Uint8Array): Uint8Array | undefined;
+  decrypt(input: Uint8Array, iv: Uint8Array, aad: Aad): Uint8Array | undefined;
   /** Lets a stream cipher or an authenticated mode encrypt piece by piece without holding the message. */
   encryptor?(iv: Uint8Array, aad: Aad): Session;
   /**
    * For the ChaCha and Salsa families: XORs the input with the keystream from this 64-byte block on. `iv` has the
    * definition's `ivSize`. The input has a positive length, and never runs past block 2^32 - 1.
+   * `output` is as for `OutputEngine`.
    */
   encryptFrom?(input: Uint8Array, iv: Uint8Array, block: number, output?: Uint8Array): Uint8Array;
   destroy?(): void;
@@ -101,7 +102,7 @@ export interface CipherEngine<Aad = Uint8Array> {
 /**
  * An engine that may write into `output` and return it, in place of fresh bytes. `output` has exactly the length of
  * the result. It does not overlap `input`, except that in an unauthenticated mode the two may be the same bytes.
- * A function that takes its first three arguments as `...args` is never given it.
+ * A function that declares fewer than three parameters, as `(...args)` does, is never given it.
  */
 export interface OutputEngine<Aad = Uint8Array> extends CipherEngine<Aad> {
   encrypt(input: Uint8Array, iv: Uint8Array, aad: Aad, output?: Uint8Array): Uint8Array;

@@ -1,5 +1,6 @@
 import type {
   BlockCipher,
+  Cipher,
   CipherDescription,
   CipherInfo,
   Direction,
@@ -79,6 +80,7 @@ export interface CipherListing extends CipherInfo {
   readonly modes: readonly string[];
 }
 
+/** All that the `loom` option needs, and so all that a wrapper or a test double has to implement. */
 export interface Registry {
   readonly policy: Policy;
   /** Names, in order of preference. */
@@ -88,10 +90,8 @@ export interface Registry {
   list(): CipherListing[];
   /** The key, IV and tag sizes that a spec calls for. */
   describe(spec: Spec): CipherDescription;
-  blockCipher(cipher: string, key: Uint8Array, options?: KeyScheduleOptions & ProviderChoice): BlockCipher & Disposes;
-  cipher(spec: Spec, key: Uint8Array, options?: CipherChoice): FullCipher;
-  /** A MAC by a name such as `aes-cmac` or `poly1305`, or by a spec object. */
-  mac(spec: string | MacSpec, key: Uint8Array, options?: ProviderChoice): Mac & Disposes;
+  blockCipher(cipher: string, key: Uint8Array, options?: KeyScheduleOptions & ProviderChoice): BlockCipher;
+  cipher(spec: Spec, key: Uint8Array, options?: CipherChoice): Cipher;
   /** The configured providers that can serve a spec, best first. */
   providersFor(spec: Spec): string[];
   explain(spec: Spec): Explanation;

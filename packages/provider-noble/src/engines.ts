@@ -1,5 +1,5 @@
 // noble's functions in the shape of engines.
-import type { CipherEngine, MacEngine } from '@cipherloom/core';
+import type { MacEngine, OutputEngine } from '@cipherloom/core';
 import { poly1305 } from '@noble/ciphers/_poly1305.js';
 
 /** A noble cipher object encrypts once, so each message gets its own. */
@@ -25,7 +25,7 @@ export const local = (bytes: Uint8Array): Uint8Array =>
 /** noble tells a wrong tag from its other failures only by the message. */
 const WRONG_TAG = /invalid (polyval )?tag|integrity check failed/;
 
-export function messageEngine(start: Start, givenKey: Uint8Array): CipherEngine {
+export function messageEngine(start: Start, givenKey: Uint8Array): OutputEngine {
   const key = local(givenKey);
   return {
     encrypt: (input, iv, aad) => start(key, local(iv), local(aad)).encrypt(local(input)),
@@ -40,13 +40,13 @@ export function messageEngine(start: Start, givenKey: Uint8Array): CipherEngine 
   };
 }
 
-export function streamEngine(keystream: Keystream, givenKey: Uint8Array): CipherEngine {
+export function streamEngine(keystream: Keystream, givenKey: Uint8Array): OutputEngine {
   const key = local(givenKey);
   function encryptFrom(input: Uint8Array, iv: Uint8Array, block: number, output?: Uint8Array): Uint8Array {
     const result = keystream(key, local(iv), local(input), output && local(output), block);
     return output ?? result;
   }
-  const apply: CipherEngine['encrypt'] = (input, iv, _aad, output) => encryptFrom(input, iv, 0, output);
+  const apply: OutputEngine['encrypt'] = (input, iv, _aad, output) => encryptFrom(input, iv, 0, output);
   return { encrypt: apply, decrypt: apply, encryptFrom };
 }
 

@@ -77,7 +77,7 @@ export function streamEngine(name: string, key: Uint8Array): CipherEngine {
 }
 
 /** A context that goes on chains from the last ciphertext block it saw. XORing that out of the first block restarts it. */
-export function cbcEngine(name: string, key: Uint8Array, blockSize: number): CipherEngine {
+export function cbcEngine(name: string, key: Uint8Array, blockSize: number): OutputEngine {
   const fresh = freshEngine(name, key);
   const lastEncrypted = new Uint8Array(blockSize);
   const lastDecrypted = new Uint8Array(blockSize);
@@ -110,7 +110,7 @@ export function cbcEngine(name: string, key: Uint8Array, blockSize: number): Cip
 }
 
 /** For 16-byte blocks. Short messages take their keystream from a standing ECB context. */
-export function ctrEngine(stem: string, key: Uint8Array): CipherEngine {
+export function ctrEngine(stem: string, key: Uint8Array): OutputEngine {
   const fresh = freshEngine(`${stem}-ctr`, key);
   const ecb = ecbEngine(`${stem}-ecb`, key);
   function apply(input: Uint8Array, iv: Uint8Array, aad: Uint8Array, into?: Uint8Array): Uint8Array {

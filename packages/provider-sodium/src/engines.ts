@@ -1,20 +1,20 @@
 // libsodium's functions in the shape of engines.
-import type { CipherEngine, MacEngine } from '@cipherloom/core';
+import type { MacEngine, OutputEngine } from '@cipherloom/core';
 import type { Open, Seal, SodiumNative, Xor } from './sodium-native.ts';
 
 const TAG_BYTES = 16;
 
-export function streamEngine(xor: Xor, key: Uint8Array): CipherEngine {
+export function streamEngine(xor: Xor, key: Uint8Array): OutputEngine {
   function encryptFrom(input: Uint8Array, iv: Uint8Array, block: number, given?: Uint8Array): Uint8Array {
     const output = given ?? new Uint8Array(input.length);
     xor(output, input, iv, block, key);
     return output;
   }
-  const apply: CipherEngine['encrypt'] = (input, iv, _aad, output) => encryptFrom(input, iv, 0, output);
+  const apply: OutputEngine['encrypt'] = (input, iv, _aad, output) => encryptFrom(input, iv, 0, output);
   return { encrypt: apply, decrypt: apply, encryptFrom };
 }
 
-export const aeadEngine = (seal: Seal, open: Open, key: Uint8Array): CipherEngine => ({
+export const aeadEngine = (seal: Seal, open: Open, key: Uint8Array): OutputEngine => ({
   encrypt(input, iv, aad, output = new Uint8Array(input.length + TAG_BYTES)) {
     seal(output, input, aad, null, iv, key);
     return output;
@@ -31,7 +31,7 @@ export const aeadEngine = (seal: Seal, open: Open, key: Uint8Array): CipherEngin
   },
 });
 
-export const secretboxEngine = (native: SodiumNative, key: Uint8Array): CipherEngine => ({
+export const secretboxEngine = (native: SodiumNative, key: Uint8Array): OutputEngine => ({
   encrypt(input, iv, _aad, output = new Uint8Array(input.length + TAG_BYTES)) {
     native.crypto_secretbox_easy(output, input, iv, key);
     return output;

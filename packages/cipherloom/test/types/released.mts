@@ -1,4 +1,6 @@
-// A provider and a mode as the first release's types let them be written. This must keep compiling.
+// A provider, a mode and a registry as the first release's types let them be written. This must keep compiling.
+import { createLoom, decrypt, encrypt, identify } from 'cipherloom';
+import { compareProviders } from 'cipherloom/conformance';
 import type {
   BlockCipher,
   Cipher,
@@ -7,6 +9,7 @@ import type {
   EngineSource,
   Mode,
   Provider,
+  Registry,
   Session,
   Strength,
 } from 'cipherloom/core';
@@ -48,3 +51,29 @@ export function reuse(cipher: Cipher, other: Uint8Array): Uint8Array {
   if (bytes.length === 0) bytes = other;
   return bytes;
 }
+
+const withThree = (input: Uint8Array, _iv: Uint8Array, _aad: Uint8Array): Uint8Array => same(input);
+export const forwarding: CipherEngine = {
+  encrypt: (...args) => withThree(...args),
+  decrypt: (...args) => withThree(...args),
+};
+
+const real: Registry = createLoom();
+const loom: Registry = {
+  policy: real.policy,
+  providers: real.providers,
+  info: real.info,
+  list: real.list,
+  describe: real.describe,
+  explain: real.explain,
+  providersFor: real.providersFor,
+  blockCipher: (name, key): BlockCipher => wrap(real.blockCipher(name, key)),
+  cipher: (spec): Cipher => create({ provider: 'double', engine: () => engine }, real.describe(spec)),
+};
+const options: Parameters<typeof encrypt>[1] = { format: 'openssl', cipher: 'bf-cbc', password: 'text', loom };
+export const calls = [
+  encrypt('text', options),
+  decrypt('text', options),
+  identify('text', { loom }),
+  compareProviders(loom, 'aes-256-gcm', new Uint8Array()),
+];

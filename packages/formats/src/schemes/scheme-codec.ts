@@ -49,7 +49,9 @@ export function schemeCodec(plan: Plan, context: Context, output?: OutputStyle):
   const framing = createFraming(plan, description);
   const keying = createKeying(plan, description, framing, context);
   const { layout, headerLength } = framing;
-  const createCipher = plan.createCipher ?? ((key) => loom.cipher(spec, key, { externalMac: isSound(plan, framing) }));
+  // Only `strict` reads the option, and a registry that has no such policy may refuse it.
+  const choice = loom.policy === 'strict' ? { externalMac: isSound(plan, framing) } : undefined;
+  const createCipher = plan.createCipher ?? ((key) => loom.cipher(spec, key, choice));
   const hint = plan.hint
     ? `the data is damaged, or the recipe differs. ${plan.hint} identify can find the settings`
     : 'the message was altered';

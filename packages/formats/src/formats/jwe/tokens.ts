@@ -1,5 +1,5 @@
 // Seals and opens compact tokens, as their ASCII bytes: header..iv.ciphertext.tag (RFC 7516).
-import { CipherloomError, type FullCipher, type MessageOptions, type Registry } from '@cipherloom/core';
+import { type Cipher, CipherloomError, type MessageOptions, type Registry } from '@cipherloom/core';
 import { equalBytes, randomBytes } from '@cipherloom/core/bytes';
 import { yieldIfDue } from '@cipherloom/digest';
 import { misconfigured } from '../../contract/fields.ts';
@@ -29,13 +29,13 @@ export interface OpenedToken {
 
 interface Keyed extends Omit<NamedKey, 'key'> {
   readonly size: number;
-  readonly cipher: FullCipher;
+  readonly cipher: Cipher;
 }
 
 type Allocate = (length: number) => Uint8Array;
 
 interface StartedToken {
-  readonly cipher: FullCipher;
+  readonly cipher: Cipher;
   readonly message: MessageOptions;
   readonly token: Uint8Array;
   readonly bodyStart: number;

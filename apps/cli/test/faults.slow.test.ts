@@ -1,4 +1,6 @@
 // Small tables that are easy to misread, each through the command as a user would run it.
+
+import { createCipheriv } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -131,6 +133,21 @@ it('PKCS#7 under a recipe with zero padding is refused', () => {
     });
   }
   expect(run(`${line} --padding pkcs7`).values).toEqual(Array(3).fill(expect.stringMatching(/^[\d -]{19}$/)));
+});
+
+it('PKCS#7 that decrypt keeps as data gets a warning', () => {
+  const [key, iv] = [Buffer.alloc(32, 7), Buffer.alloc(16, 9)];
+  const cipher = createCipheriv('aes-256-cbc', key, iv);
+  const input = Buffer.concat([iv, cipher.update('thirteen long'), cipher.final()]);
+  const recipe = '{"format":"mcrypt","cipher":"rijndael-128","mode":"cbc","ivFirst":true}';
+  const decrypt = (...flags) =>
+    cipherloom(['decrypt', '--recipe', recipe, '--key-env', 'K', ...flags], { input, env: { K: key.toString('hex') } });
+  expect(decrypt()).toMatchObject({
+    status: 0,
+    stdout: 'thirteen long\x03\x03\x03',
+    stderr: expect.stringMatching(/^Warning: .*--padding pkcs7/),
+  });
+  expect(decrypt('--padding', 'pkcs7')).toMatchObject({ status: 0, stdout: 'thirteen long', stderr: '' });
 });
 
 describe('an IV for each row', () => {

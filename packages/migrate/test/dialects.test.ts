@@ -25,10 +25,40 @@ describe('without a stated kind', () => {
     'n,email\n"Big,1\n2",\\N\n',
     'n\temail\n1\t"quoted"\n2\t\\N\n',
     'n\temail\n"never closed\t1\n',
+    'n,email\n"Big,1\n2 ft 2",2\n',
+    'n;email;m\n"Big;SECRET;2"\n',
+    'n|email|m\na\\|b|SECRET|\n',
+    'n,email,m\na\\,b,SECRET,\n',
     `n\temail\n${'1\t2\n'.repeat(70_000)}"Big\t1\n2"\t2\n`,
   ])('a table that reads in two ways is refused: %#', async (table) => {
     expect((await run(table)).error.hints).toEqual([expect.stringContaining("table: 'postgres'")]);
   });
+});
+
+describe('where any value is taken, and the kind is not stated', () => {
+  const options = { takesAnyValue: true };
+
+  it.each(['n\temail\n1\t"quoted"\n', 'n|email\n1|"Big" Joe\n', 'email\n"quoted"\n'])(
+    'a quote that CSV does not need is refused: %j',
+    async (table) => {
+      expect((await run(table, options)).error.hints).toEqual([expect.stringContaining("table: 'postgres'")]);
+      expect((await run(table, { ...options, table: 'csv' })).error).toBeUndefined();
+    },
+  );
+
+  it.each(['n\temail\n1\t"«a, b»"\n', 'n,email\n1,«a\\nb»\n'])('likely CSV gets a warning: %j', async (table) => {
+    expect(await expectMarked(table, options)).toEqual([expect.stringMatching(/line 2\..*table: 'postgres'/)]);
+  });
+
+  it.each(['"n"\t"email"\n1\t"«a»"\n', 'n,email\n1,"«a»"\n', 'n,email\n"a,\nb",«c»\n"d, e",«f»\n'])(
+    'clear CSV gets none: %j',
+    async (table) => expect(await expectMarked(table, options)).toEqual([]),
+  );
+});
+
+it('a stray separator is noticed in a row whose last value is blank', async () => {
+  const { said } = await run('n,email,m\nDoe, J,SECRET,\nAnn,a,b\n');
+  expect(said).toMatch(/more values than names in 1 row, first on line 2/);
 });
 
 describe('COPY text', () => {

@@ -99,7 +99,9 @@ it('after success no value of the column is readable, and every other byte is un
   let [succeeded, refused] = [0, 0];
   const property = fc.asyncProperty(tables, async (table) => {
     const { dialect, charset, statesKind, statesCharset, rows, chunkSize } = table;
+    const reports = [];
     const options = {
+      report: (line) => reports.push(line),
       ...(statesKind && { table: dialect.table, separator: dialect.separator }),
       ...(statesCharset && { charset }),
     };
@@ -116,11 +118,10 @@ it('after success no value of the column is readable, and every other byte is un
     const tokens = text.match(TOKEN) ?? [];
     const secrets = rows.map(([, secret]) => secret).filter(Boolean);
     expect(tokens).toHaveLength(secrets.length);
-    // Unless told otherwise, a COPY cell that is also a well-formed quoted cell is read as one.
-    const isQuoted = (secret) => !statesKind && dialect.table === 'postgres' && /^".*"$/s.test(secret);
     const unused = [...tokens];
     const spell = (secret) => dialect.cell(unused.shift(), dialect.cell(secret)[0] === '"');
-    if (secrets.some(isQuoted)) return;
+    const wasTakenForCsv = dialect.table === 'postgres' && reports.some((line) => /read \d+ values? as CSV/.test(line));
+    if (wasTakenForCsv) return;
     expect(output.equals(build(table, (secret) => (secret ? spell(secret) : dialect.cell(''))))).toBe(true);
     if (statesCharset) expect((await Promise.all(tokens.map(open))).map(String)).toEqual(secrets);
     if (statesKind && statesCharset)

@@ -1,7 +1,8 @@
 import { decryptStream, type FormatOptions } from 'cipherloom/formats';
 import { releasing } from 'cipherloom/migrate/io';
 import type { Command } from 'commander';
-import { openInput } from '../io/input.ts';
+import { withFlagAdvice } from '../errors.ts';
+import { type Chunks, openInput } from '../io/input.ts';
 import { type OutputFlags, prepareOutput, withOutputFlags } from '../io/output.ts';
 import { peek } from '../io/peek.ts';
 import { withProgress } from '../io/progress.ts';
@@ -18,10 +19,18 @@ import {
 } from '../messages/secrets.ts';
 import { examples, type LoomFlags, loomFrom, wholeNumber, withLoomFlags } from '../options.ts';
 import { checkTableFlags, type TableFlags, withTableFlags } from '../tables/flags.ts';
+import { note } from '../terminal.ts';
 
 interface Flags extends RecipeFlags, SecretFlags, OutputFlags, LoomFlags, TableFlags {
   readonly context?: string;
   readonly maxWorkFactor?: number;
+}
+
+/** Only an old format can keep padding, so the others are spared loading the check. */
+async function checkingPadding(plaintext: Chunks, options: FormatOptions, warnings: string[]): Promise<Chunks> {
+  if (!options.format || options.format === 'age' || options.format === 'jwe') return plaintext;
+  const { warnOfKeptPadding } = await import('cipherloom/migrate/node');
+  return warnOfKeptPadding(plaintext, options, (line) => warnings.push(line));
 }
 
 async function decrypt(file: string | undefined, flags: Flags): Promise<void> {
@@ -37,9 +46,10 @@ async function decrypt(file: string | undefined, flags: Flags): Promise<void> {
   const secrets = await openingSecret(recipe.format, start, given);
 
   const options = { ...recipe, ...secrets, ...(await givenMacKey(flags)), loom } as FormatOptions;
-  await output
-    .write(releasing(decryptStream(withProgress({ ...input, chunks }, output), options)))
-    .catch(withAdvice(file));
+  const plaintext = releasing(decryptStream(withProgress({ ...input, chunks }, output), options));
+  const warnings: string[] = [];
+  await output.write(await checkingPadding(plaintext, options, warnings)).catch(withAdvice(file));
+  for (const warning of warnings) note(withFlagAdvice(warning));
 }
 
 export function define(command: Command): void {

@@ -18,9 +18,6 @@ export interface OutputFlags {
   readonly force?: boolean;
 }
 
-/** Reads the finished temporary file, and throws to keep it from taking the target's name. */
-type Verify = (temporaryPath: string) => Promise<void>;
-
 export interface OutputOptions {
   /** Replace a file that exists. */
   readonly force?: boolean;
@@ -34,10 +31,10 @@ export interface Output {
   /** For messages. */
   readonly name: string;
   readonly isTerminal: boolean;
-  /** Only a regular file can be verified, or taken back after a failure. */
+  /** Only a regular file can be taken back after a failure. */
   readonly isFile: boolean;
   /** A chunk is done with before the next is asked for. */
-  write(source: Source, verify?: Verify): Promise<void>;
+  write(source: Source): Promise<void>;
 }
 
 const STANDARD_OUTPUT = /^(?:-|\/dev\/stdout|\/(?:dev|proc\/\w+)\/fd\/1)$/;
@@ -82,11 +79,8 @@ function regularFile(name: string, target: string, existing: fs.Stats | undefine
   for (const leftover of leftoversOf([target])) {
     note(`Warning: a run that was killed, or is still going, left ${leftover}. It may hold plaintext: delete it.`);
   }
-  async function write(source: Source, verifyContent?: Verify): Promise<void> {
-    async function verify(temporaryPath: string): Promise<void> {
-      await verifyContent?.(temporaryPath);
-      checkReplacedInput(name, existing);
-    }
+  async function write(source: Source): Promise<void> {
+    const verify = () => checkReplacedInput(name, existing);
     await interruptibly((signal) => writeAtomically(target, source, { ...options, verify, signal })).catch((error) => {
       if (error.path === target) error.path = name;
       throw error;
@@ -124,12 +118,12 @@ export function prepareOutput(path = '-', options: OutputOptions = {}): Output {
     throw error;
   }
 
-  async function write(source: Source, verify?: Verify): Promise<void> {
+  async function write(source: Source): Promise<void> {
     if (output.isFile) checkHoldsNoSecret(path);
     // The first chunk waits for the key derivation, which Ctrl-C can cut short only while there is nothing to tidy.
     const { chunks } = await peek(source, 1);
     try {
-      await output.write(chunks, verify).catch(nameTheOutput);
+      await output.write(chunks).catch(nameTheOutput);
     } finally {
       await chunks[Symbol.asyncIterator]().return?.();
     }

@@ -3,7 +3,15 @@ import { constants, gunzipSync } from 'node:zlib';
 import type { Safeguards } from '@cipherloom/formats/internal';
 import { badInput } from '../errors.ts';
 import { paddingBits } from './padding.ts';
-import { BITS_PER_TEXT_BYTE, CONVINCING, isText, legacyTextBits, TRUST_ADVICE, wideTextBits } from './text.ts';
+import {
+  BITS_PER_TEXT_BYTE,
+  CONVINCING,
+  isText,
+  legacyTextBits,
+  startsCharacter,
+  TRUST_ADVICE,
+  wideTextBits,
+} from './text.ts';
 
 /** How compressed files start, as Latin-1, and for some how they end. Other files show in their byte counts. */
 const FILE_TYPES: readonly (readonly [start: string, end?: string])[] = [
@@ -49,8 +57,6 @@ function distinctPart(sample: Buffer, { mode, blockSize }: Safeguards): Buffer {
   for (let at = 0; at < sample.length; at += blockSize) blocks.add(sample.toString('latin1', at, at + blockSize));
   return Buffer.from([...blocks].join(''), 'latin1');
 }
-
-const startsCharacter = (byte: number): boolean => byte >> 6 !== 2;
 
 /** For a piece of a file, whose ends may split a character. */
 const isPieceOfText = (piece: Buffer): boolean =>

@@ -1,6 +1,6 @@
 // What padding says about a result.
 import type { Safeguards } from '@cipherloom/formats/internal';
-import { asUtf8 } from './text.ts';
+import { asUtf8, startsCharacter } from './text.ts';
 
 /** Each padding byte that had to have its value. */
 export function paddingBits({ padding, blockSize }: Safeguards, length: number): number {
@@ -16,8 +16,10 @@ export const canKeepPadding = ({ padding, blockSize }: Safeguards): boolean =>
 /** A run this long is not the chance end of binary data. */
 export const TELLING_RUN = 4;
 
+/** For the end of a text, which may start inside a character. */
 function asUtf16(utf8: Uint8Array): Uint8Array {
-  const units = (asUtf8(utf8) ?? '').split('').map((unit) => unit.charCodeAt(0));
+  const firstWhole = utf8.findIndex(startsCharacter);
+  const units = (asUtf8(utf8.subarray(Math.max(0, firstWhole))) ?? '').split('').map((unit) => unit.charCodeAt(0));
   return Uint8Array.from(units.flatMap((unit) => [unit & 255, unit >> 8]));
 }
 
@@ -25,16 +27,7 @@ function asUtf16(utf8: Uint8Array): Uint8Array {
 export function keptPadding(safeguards: Safeguards, end: Uint8Array, length: number): number {
   if (!canKeepPadding(safeguards)) return 0;
   const { blockSize, transcoded, mode } = safeguards;
-  const bytes = transcoded
-    ? asUtf16(
-        end.subarray(
-          Math.max(
-            0,
-            end.findIndex((byte) => byte >> 6 !== 2),
-          ),
-        ),
-      )
-    : end;
+  const bytes = transcoded ? asUtf16(end) : end;
   const run = bytes[bytes.length - 1];
   if (!(run <= Math.min(blockSize, bytes.length)) || (!transcoded && length % blockSize !== 0)) return 0;
   // A stream mode needs no padding, so there a short run is more likely data.

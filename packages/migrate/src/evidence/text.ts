@@ -22,6 +22,8 @@ export function asUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
+export const startsCharacter = (byte: number): boolean => byte >> 6 !== 2;
+
 export function isText(bytes: Uint8Array): boolean {
   let all = 0;
   for (const byte of bytes) {

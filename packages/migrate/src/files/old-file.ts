@@ -1,9 +1,11 @@
 // Decrypts an old file, and checks the result where no tag does.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { CipherloomError } from '@cipherloom/core';
+import type { FormatOptions } from '@cipherloom/formats';
+import { safeguardsOf } from '@cipherloom/formats/internal';
 import { badInput } from '../errors.ts';
-import { checkFile } from '../evidence/file.ts';
-import { canKeepPadding, KEPT_PADDING } from '../evidence/padding.ts';
+import { checkFile, type FileEnds } from '../evidence/file.ts';
+import { canKeepPadding, KEPT_PADDING, keptPadding } from '../evidence/padding.ts';
 import { type Chunks, readFile, type Watching } from '../io/read.ts';
 import { releasing } from '../io/release.ts';
 import { digestOf } from '../io/verify.ts';
@@ -25,8 +27,7 @@ export function isAgeFile(path: string): boolean {
 
 const needsEvidence = ({ safeguards, trusted }: Source): boolean => !safeguards.authenticated && !trusted;
 
-/** Fails at the end, which is before the new file takes its name. */
-async function* checked(plaintext: Chunks, source: Source): Chunks {
+async function* withEnds(plaintext: Chunks, atEnd: (file: FileEnds) => void): Chunks {
   let [start, end, length] = [Buffer.alloc(0), Buffer.alloc(0), 0];
   for await (const chunk of plaintext) {
     if (length < START_SIZE) start = Buffer.concat([start, chunk.subarray(0, START_SIZE - length)]);
@@ -34,17 +35,33 @@ async function* checked(plaintext: Chunks, source: Source): Chunks {
     length += chunk.length;
     yield chunk;
   }
-  if (source.keepsPadding(end, length)) {
+  atEnd({ start, end, length });
+}
+
+/** Passes on what `decryptStream` gives for a recipe, and warns at its end if the recipe kept PKCS#7 padding as data. */
+export const warnOfKeptPadding = (
+  plaintext: Chunks,
+  recipe: FormatOptions,
+  report: (line: string) => void = console.warn,
+): Chunks =>
+  withEnds(plaintext, ({ end, length }) => {
+    if (keptPadding(safeguardsOf(recipe), end, length) === 0) return;
+    report("Warning: the result ends in PKCS#7 padding, which this recipe kept as data. Set `padding: 'pkcs7'`.");
+  });
+
+/** Runs at the end of the plaintext, which is before the new file takes its name. */
+function checkResult(source: Source, file: FileEnds): void {
+  if (source.keepsPadding(file.end, file.length)) {
     throw badInput(KEPT_PADDING, 'If those bytes are data, state the `padding` and add `trustPassword`.');
   }
-  if (needsEvidence(source)) checkFile(source.safeguards, { start, end, length });
+  if (needsEvidence(source)) checkFile(source.safeguards, file);
 }
 
 export function plaintextOf(path: string, source: Source, watching: Watching): Chunks {
   const plaintext = releasing(source.prepared.decryptStream(readFile(path, watching)));
   const { safeguards } = source;
   const hasPadding = canKeepPadding(safeguards) && (!safeguards.authenticated || safeguards.padding !== 'none');
-  return needsEvidence(source) || hasPadding ? checked(plaintext, source) : plaintext;
+  return needsEvidence(source) || hasPadding ? withEnds(plaintext, (file) => checkResult(source, file)) : plaintext;
 }
 
 /** Of several recipes and secrets, the one that opens the file. Each is tried on the whole of it. */

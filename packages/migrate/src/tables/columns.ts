@@ -89,7 +89,7 @@ export function encryptColumns(input: ByteSource, options: ColumnOptions): Conve
     let others = 0;
     yield* rewrite(
       input,
-      { ...options, refuseWideRows: true },
+      { ...options, takesAnyValue: true },
       encrypting(tokens, () => others++),
       tally,
     );

@@ -81,4 +81,8 @@ export class OddRows {
     this.count++;
     this.first ||= line;
   }
+
+  with(other: OddRows): Pick<OddRows, 'count' | 'first'> {
+    return { count: this.count + other.count, first: Math.min(this.first || other.first, other.first || this.first) };
+  }
 }

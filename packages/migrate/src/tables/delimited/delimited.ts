@@ -19,16 +19,18 @@ import {
   DIALECT_ADVICE,
   type Dialect,
   detectDialect,
+  fitsWithEscapes,
   fitsWithoutQuotes,
   hasFalseEscape,
+  hasNeedlessQuote,
   readsTwoWays,
 } from './dialect.ts';
 import { findHeader, type Header } from './header.ts';
 import { cellAt, inQuotes, type Row, scanRow, soundRows, unquote } from './scan.ts';
 
 export interface DelimitedOptions extends TableOptions {
-  /** Where any value is accepted, nothing else would show that the wrong one was taken. */
-  readonly refuseWideRows?: boolean;
+  /** Where any value is accepted, nothing else would show that the wrong one was taken, or that it was misread. */
+  readonly takesAnyValue?: boolean;
 }
 
 const TOO_WIDE =
@@ -44,6 +46,11 @@ export class DelimitedTable implements Table {
   readonly #dialect: Dialect;
   readonly #wide = new OddRows();
   readonly #short = new OddRows();
+  /** Rows whose extra values are blank. Beside rows of the right width, they too may have a stray separator. */
+  readonly #padded = new OddRows();
+  #hasEvenRows = false;
+  /** Values that were read as CSV, and would be others in COPY text. */
+  readonly #readAsCsv = new OddRows();
   #line: number;
   /** How many values were written that COPY text would spell in another way. */
   #spelledAsCsv = 0;
@@ -92,7 +99,8 @@ export class DelimitedTable implements Table {
   }
 
   warnings(tally: Tally): string[] {
-    const [wide, short] = [this.#wide, this.#short];
+    const [short, readAsCsv] = [this.#short, this.#readAsCsv];
+    const wide = this.#hasEvenRows ? this.#wide.with(this.#padded) : this.#wide;
     if (short.count > 0 && Object.values(tally).every((count) => count === 0)) {
       throw badInput('Every row ends before the column', 'Do the rows have another separator than the header?');
     }
@@ -105,6 +113,8 @@ export class DelimitedTable implements Table {
       wide.count > 0 &&
         `Warning: more values than names in ${counted(wide.count, 'row')}, first on line ${wide.first}.`,
       wide.count > 0 && 'If a separator there lacks quotes, the wrong value was taken for the column.',
+      readAsCsv.count > 0 &&
+        `Warning: read ${counted(readAsCsv.count, 'value')} as CSV that COPY text would mean differently, first on line ${readAsCsv.first}. If the table is from PostgreSQL's COPY, run this again with \`table: 'postgres'\`.`,
       this.#spelledAsCsv > 0 &&
         `Warning: wrote ${counted(this.#spelledAsCsv, 'value')} as CSV that PostgreSQL's COPY would misread. For COPY, add \`table: 'postgres'\`.`,
     ].filter((line) => line !== false);
@@ -150,16 +160,16 @@ export class DelimitedTable implements Table {
 
   #addCells(text: Raw, row: Row, cells: Cell[]): void {
     const { width, targets } = this.#header;
-    const { syntax, separator, doubtsQuotes, doubtsBackslashes } = this.#dialect;
+    const { syntax, doubtsBackslashes, mayHaveEscapes } = this.#dialect;
     const { edges, count, end, next } = row;
     const [line, rowLength, content] = [this.#line, next - edges[0], text.slice(edges[0], end)];
     if (syntax === 'postgres' && (content === END_OF_DATA || (content === '' && width > 1))) return;
-    if (row.spans && doubtsQuotes && fitsWithoutQuotes(content, separator, width)) throw readsTwoWays(line);
+    if (this.#splitsTwoWays(text, row, content)) throw readsTwoWays(line);
     const problem = this.#problemOf(text, row, content);
     for (const { column, place, iv, salt } of targets) {
       if (place >= count && !problem) break;
       const [start = end, cellEnd = end] = [edges[2 * place], edges[2 * place + 1]];
-      if (doubtsBackslashes) this.#checkBackslashes(text.slice(start, cellEnd));
+      if (doubtsBackslashes || mayHaveEscapes) this.#checkAgainstCopy(text.slice(start, cellEnd));
       cells.push({
         line,
         column,
@@ -173,9 +183,30 @@ export class DelimitedTable implements Table {
     }
   }
 
-  #checkBackslashes(cell: Raw): void {
+  /** Whether COPY text would have the column's values in other places. */
+  #splitsTwoWays(text: Raw, row: Row, content: Raw): boolean {
+    const { width, targets } = this.#header;
+    const { separator, doubtsQuotes, doubtsBackslashes, mayHideRows, mayHaveEscapes } = this.#dialect;
+    const hasEscapes = row.count > width && (doubtsQuotes || doubtsBackslashes || mayHaveEscapes);
+    if (hasEscapes && fitsWithEscapes(content, separator, width)) return true;
+    if (!row.spans) return false;
+    // Lines inside one of the column's own values leave nothing of it readable.
+    const isInOneValue = () =>
+      row.count === width &&
+      targets.some(({ place }) => cellAt(text, row, place).split(/\r\n?|\n/).length === row.lines);
+    return Boolean(doubtsQuotes || (mayHideRows && !isInOneValue())) && fitsWithoutQuotes(content, separator, width);
+  }
+
+  /** For a value in a table that may be COPY text. Refuses where that is as likely as CSV, and notes it elsewhere. */
+  #checkAgainstCopy(cell: Raw): void {
+    const { doubtsBackslashes: isLikely } = this.#dialect;
     const separator = this.#header.width === 1 ? '\t' : this.#dialect.separator;
-    if (cell !== NULL && cell.includes('\\') && isAsCopyWrites(cell, separator)) throw readsTwoWays(this.#line);
+    const hasEscapes = cell !== NULL && cell.includes('\\') && isAsCopyWrites(cell, separator);
+    if (hasEscapes && isLikely) throw readsTwoWays(this.#line);
+    // A ciphertext that opens has shown that it was read rightly.
+    if (!this.#options.takesAnyValue) return;
+    if (isLikely && hasNeedlessQuote(cell)) throw readsTwoWays(this.#line);
+    if (hasEscapes || (isLikely && cell[0] === '"')) this.#readAsCsv.add(this.#line);
   }
 
   /** Why a row's values cannot be found. One that is only uneven is noted for a warning. */
@@ -183,15 +214,17 @@ export class DelimitedTable implements Table {
     const { width, targets } = this.#header;
     const { syntax, separator } = this.#dialect;
     if (syntax === 'postgres' && hasFalseEscape(this.#text, content)) return HALF_A_CHARACTER;
+    this.#hasEvenRows ||= row.count === width;
     if (row.count === width) return undefined;
     const couldBeSecondByte = separator[0] >= '@' && /[\x81-\xfe][@[-`{-~]/.test(content);
     if (couldBeSecondByte && this.#text.isUnknownCodePage(content)) return HALF_A_CHARACTER;
     if (syntax === 'postgres')
       return `The row has ${counted(row.count, 'value')}, and the table has ${counted(width, 'column')}`;
     if (row.overflows && width === 1) return 'The value has a separator in it, but no quotes around it';
-    if (row.overflows && this.#options.refuseWideRows) return TOO_WIDE;
+    if (row.overflows && this.#options.takesAnyValue) return TOO_WIDE;
     if (row.overflows) this.#wide.add(this.#line);
     const isBlank = () => row.edges.every((_, place) => unquote(cellAt(text, row, place)).trim() === '');
+    if (row.count > width && !row.overflows && !isBlank()) this.#padded.add(this.#line);
     if (row.count <= targets[targets.length - 1].place && !isBlank()) this.#short.add(this.#line);
     return undefined;
   }

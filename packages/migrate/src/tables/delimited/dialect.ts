@@ -4,13 +4,16 @@ import type { Raw } from '../table.ts';
 import type { TableText } from '../text.ts';
 import { END_OF_DATA, isAsCopyWrites, NULL } from './copy-text.ts';
 import type { Header } from './header.ts';
-import { cellsOf, type Layout, type Row, soundRows, unquote } from './scan.ts';
+import { cellsOf, type Layout, type Row, scanRow, soundRows, unquote } from './scan.ts';
 
 export interface Dialect extends Layout {
   /** The first rows do not show that quotes have a meaning. */
   readonly doubtsQuotes?: boolean;
   /** The first rows do not show that backslashes have none. */
   readonly doubtsBackslashes?: boolean;
+  /** The same two doubts where the separator speaks for CSV, so that they count only where much is at stake. */
+  readonly mayHideRows?: boolean;
+  readonly mayHaveEscapes?: boolean;
 }
 
 export const DIALECT_ADVICE =
@@ -32,6 +35,14 @@ export function fitsWithoutQuotes(row: Raw, separator: string, width: number): b
   });
 }
 
+/** Whether a row with too many values has the right number when a backslash escapes a separator. */
+export const fitsWithEscapes = (row: Raw, separator: string, width: number): boolean =>
+  row.includes(`\\${separator}`) && scanRow(row, 0, { syntax: 'postgres', separator }, 0, true)?.count === width;
+
+/** Whether a cell starts with a quote that a CSV writer would have had no reason to put there. */
+export const hasNeedlessQuote = (cell: Raw): boolean =>
+  cell[0] === '"' && (unquote(cell) === cell || /^[^,;|"\t\r\n]+$/.test(unquote(cell)));
+
 /** Whether half a character, in a code page that was not named, may have been read as a backslash. */
 export const hasFalseEscape = (text: TableText, row: Raw): boolean =>
   /[\x81-\xfe]\\/.test(row) && text.isUnknownCodePage(row);
@@ -46,13 +57,9 @@ export function detectDialect(text: TableText, header: Header): Dialect {
   const rowsAs = (layout: Layout): Row[] =>
     [...soundRows(start, valuesAt, layout, isWhole)].filter((row) => isValueRow(start, row));
 
-  // Commas and semicolons mean CSV, unless there is a sign of COPY.
   const isUsualForCopy = /[\t|]/.test(postgres.separator);
-  if (!isUsualForCopy && !start.includes(NULL)) return csv;
   const copyRows = rowsAs(postgres).map((row) => ({ row, cells: cellsOf(start, row) }));
   const hasNull = copyRows.some(({ cells }) => cells.includes(NULL));
-  if (!isUsualForCopy && !hasNull) return csv;
-
   const isCopyLike = copyRows.every(
     ({ row, cells }) =>
       (cells.length === width && cells.every((cell) => isAsCopyWrites(cell, postgres.separator))) ||
@@ -67,6 +74,7 @@ export function detectDialect(text: TableText, header: Header): Dialect {
   const needsQuotes = rowsAs(csv).some(
     (row) => row.spans && row.count === width && !fitsWithoutQuotes(contentOf(row), csv.separator, width),
   );
+  if (!isUsualForCopy && !hasNull) return { ...csv, mayHideRows: !needsQuotes, mayHaveEscapes: isCopyLike };
   // In a table of one column, swallowed rows are still encrypted.
   return { ...csv, doubtsQuotes: width > 1 && !needsQuotes, doubtsBackslashes: isCopyLike && !needsQuotes };
 }

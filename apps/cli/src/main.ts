@@ -4,6 +4,7 @@ import { COMMANDS } from './command-table.ts';
 import { reportError } from './errors.ts';
 import { examples } from './options.ts';
 import { note } from './terminal.ts';
+import { warnOfUnusedFlags } from './unused-flags.ts';
 
 async function main(args: string[]): Promise<void> {
   const program = new Command('cipherloom')
@@ -22,7 +23,9 @@ async function main(args: string[]): Promise<void> {
   const wanted = args.find((arg) => arg !== 'help' && !arg.startsWith('-'));
   for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
     const command = program.command(name).summary(summary);
-    if (name === wanted) (await load()).define(command);
+    if (name !== wanted) continue;
+    (await load()).define(command);
+    warnOfUnusedFlags(command);
   }
   await program.parseAsync(args, { from: 'user' });
 }

@@ -81,3 +81,11 @@ it('lets flags beat the environment, which beats the file', () => {
     policy: 'safe',
   });
 });
+
+it('names the flags whose values it does not use', () => {
+  const env = { KEY: '07'.repeat(32), PASSWORD: 'abcd' };
+  const warningsOf = (line: string) =>
+    cipherloom(line.split(' '), { env, input: 'a,b\n1,2\n' }).stderr.match(/(?<=^Warning: )\S+/gm);
+  expect(warningsOf('encrypt --key-env KEY --column a --context x --column b --context y')).toEqual(['--context']);
+  expect(warningsOf('encrypt --password-env PASSWORD --key-encoding hex --work-factor 10')).toContain('--key-encoding');
+});

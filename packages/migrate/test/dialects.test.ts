@@ -56,6 +56,12 @@ describe('where any value is taken, and the kind is not stated', () => {
   );
 });
 
+it('half a Shift-JIS character is not taken for an escape of COPY', async () => {
+  expect((await run(Buffer.from('n|email\n\x83\x7c\x83\x5c|1\n', 'latin1'))).said).toMatch(
+    /half a character.*`charset/,
+  );
+});
+
 it('a stray separator is noticed in a row whose last value is blank', async () => {
   const { said } = await run('n,email,m\nDoe, J,SECRET,\nAnn,a,b\n');
   expect(said).toMatch(/more values than names in 1 row, first on line 2/);
@@ -97,8 +103,14 @@ describe('a dotted path', () => {
     ['a.b', '{"a":{"b":"x"},"a.b":"«y»"}\n{"A":{"c":{"b":1},"b":"«z»"}}\n'],
     ['a.b.c', '{"a":{"b.c":"«x»"}}\n{"a.b":{"d":1},"a":{"b":{"c":"«y»"}}}\n'],
     ['a.b', ' {"a":[{"b":"«x»"},[],1,{},{"b":"«y»"}]}\n'],
+    ['a.b', '{"a":[[{"b":"«x»"},[{"b":"«y»"}]],{"b":"«z»"}]}\n'],
     ['a.1.b', '{"a":[{"b":"x"},{"b":"«y»"}]}\n'],
   ])('%s in %j', async (path, table) => expect(await expectMarked(table, { columns: [path] })).toEqual([]));
+
+  it('fails in lists that are too deep to search', async () => {
+    const row = `{"a":${'['.repeat(17)}{"b":1}${']'.repeat(17)}}\n`;
+    expect((await run(row, { columns: ['a.b'] })).said).toMatch(/line 1, a.b: .* more than 16 deep/);
+  });
 
   it('fails where a key on the way occurs twice', async () => {
     expect((await run('{"a":{"b":1},"a":{"b":2}}\n', { columns: ['a.b'] })).said).toMatch(/more than once/);

@@ -56,6 +56,9 @@ export async function toAge(paths: readonly string[], flags: AgeFlags, loom: Reg
       'To find the recipe: cipherloom identify FILE',
     );
   }
+  if (recipients.length > 0 && workFactor !== undefined) {
+    note('Warning: --work-factor was not used, because it applies only to a password.');
+  }
   const to = {
     ...(recipients.length > 0 ? { recipients } : { password: await newPassword(flags) }),
     armor,

@@ -188,7 +188,7 @@ export class DelimitedTable implements Table {
     const { width, targets } = this.#header;
     const { separator, doubtsQuotes, doubtsBackslashes, mayHideRows, mayHaveEscapes } = this.#dialect;
     const hasEscapes = row.count > width && (doubtsQuotes || doubtsBackslashes || mayHaveEscapes);
-    if (hasEscapes && fitsWithEscapes(content, separator, width)) return true;
+    if (hasEscapes && fitsWithEscapes(content, separator, width) && !hasFalseEscape(this.#text, content)) return true;
     if (!row.spans) return false;
     // Lines inside one of the column's own values leave nothing of it readable.
     const isInOneValue = () =>

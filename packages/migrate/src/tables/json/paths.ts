@@ -13,6 +13,9 @@ interface Member extends Span {
   readonly name: string;
 }
 
+/** Each level of lists is scanned once more. */
+const DEEPEST_LIST = 16;
+
 /** One row of valid JSON. Each object or list in it is scanned at most once. */
 export class JsonRow {
   readonly #text: Raw;
@@ -25,11 +28,12 @@ export class JsonRow {
   }
 
   /** A key that has the whole path as its name wins. In a list, a number picks one element, and a name looks in all. */
-  find(path: string, at = 0): Span[] {
+  find(path: string, at = 0, listsAround = 0): Span[] {
     const members = this.#membersAt(at);
     const isList = this.#text[at] === '[';
     if (isList && !/^\d+(\.|$)/.test(path)) {
-      return members.flatMap(({ start }) => (this.#text[start] === '{' ? this.find(path, start) : []));
+      if (listsAround === DEEPEST_LIST) throw new ValueError(`The row has lists nested more than ${DEEPEST_LIST} deep`);
+      return members.flatMap(({ start }) => (this.#hasMembers(start) ? this.find(path, start, listsAround + 1) : []));
     }
     const names = members.map(({ name }) => name);
     for (let cut = path.length; cut > 0; cut = path.lastIndexOf('.', cut - 1)) {
@@ -38,10 +42,14 @@ export class JsonRow {
       if (places.length === 0) continue;
       const member = members[places[0]];
       if (cut === path.length) return [member];
-      const found = '{['.includes(this.#text[member.start]) ? this.find(path.slice(cut + 1), member.start) : [];
+      const found = this.#hasMembers(member.start) ? this.find(path.slice(cut + 1), member.start) : [];
       if (found.length > 0) return found;
     }
     return [];
+  }
+
+  #hasMembers(at: number): boolean {
+    return '{['.includes(this.#text[at]);
   }
 
   #membersAt(at: number): Member[] {

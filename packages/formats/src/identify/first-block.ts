@@ -90,7 +90,7 @@ function sumOdds(
 
 /** In bits: how likely it is that an IV of this origin is wrong, and that the right one is random or is text. */
 const DOUBTS: Readonly<Record<IvOrigin, readonly [random: number, text: number]>> = {
-  given: [-3, 1],
+  given: [-1, 1],
   guessed: [-3, 3],
   // ECB and CBC with a zero IV agree on one block.
   none: [0, 2],

@@ -195,9 +195,9 @@ describe.each(
     expect(new Set(output)).toEqual(new Set([7]));
   });
 
-  it.runIf(/gcm|ocb|poly|cbc$/.test(spec))(
-    'holds no plaintext after a failure, and in place keeps the ciphertext',
-    () => {
+  // The other modes have no tag or padding to fail on.
+  if (/gcm|ocb|poly|cbc$/.test(spec)) {
+    it('holds no plaintext after a failure, and in place keeps the ciphertext', () => {
       const damaged = cipher.encrypt(new Uint8Array(70_003).fill(0x55), { iv });
       damaged[damaged.length - 17] ^= 0x80;
       const [output, inPlace] = [new Uint8Array(damaged.length), damaged.slice()];
@@ -205,8 +205,8 @@ describe.each(
       expect(output.some(Boolean)).toBe(false);
       expect(codeOf(() => cipher.decrypt(inPlace, { iv, output: inPlace }))).toBe('DECRYPTION_FAILED');
       expect(Buffer.compare(inPlace, damaged)).toBe(0);
-    },
-  );
+    });
+  }
 });
 
 it('refuses an output that is shared, no array, or given to a session', () => {

@@ -58,7 +58,7 @@ function forging(engine: OutputEngine, ivSize: number): Subject {
 }
 
 function plantedInGcm(): OutputEngine {
-  const { encrypt } = definitionOf('AES', 'GCM').create(KEY, OPTIONS);
+  const { encrypt }: OutputEngine = definitionOf('AES', 'GCM').create(KEY, OPTIONS);
   const expected = new Uint8Array(16);
   return {
     encrypt,
@@ -90,7 +90,7 @@ function hashingByData(engine: OutputEngine): Subject {
   return { fixed: new Uint8Array(80), call: (aad) => engine.encrypt(NOTHING, iv, aad, output) };
 }
 
-function sealingByKey({ name, create }: CipherDefinition): Subject {
+function sealingByKey({ name, create }: CipherDefinition<OutputEngine>): Subject {
   const [iv, data, output] = [seededBytes(IV_SIZES[name], 2), seededBytes(128, 3), new Uint8Array(128 + 16)];
   return { fixed: new Uint8Array(32), call: (key) => create(key, OPTIONS).encrypt(data, iv, NOTHING, output) };
 }

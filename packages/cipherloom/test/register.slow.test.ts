@@ -105,12 +105,11 @@ for (const node of NODES) {
       expect(printed([...REQUIRE, 'password.cjs'])).toBe('true an old secret\ntrue an old secret');
     });
 
-    it.skipIf(printed(['-p', "typeof require('module').registerHooks"]) === 'undefined')(
-      'restores removed imports',
-      () => {
-        expect(printed([...REQUIRE, 'removed.mjs'])).toBe('true true an old secret');
-      },
-    );
+    it('restores removed imports where Node has hooks for it', () => {
+      const hasHooks = printed(['-p', "typeof require('module').registerHooks"]) === 'function';
+      if (hasHooks) expect(printed([...REQUIRE, 'removed.mjs'])).toBe('true true an old secret');
+      else expect(start([...REQUIRE, 'removed.mjs']).stderr).toMatch(/does not provide an export named/);
+    });
 
     it('cures a name that was imported before it', () => {
       expect(printed(['imported-first.mjs'])).toBe(MD4);

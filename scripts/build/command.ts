@@ -9,16 +9,7 @@ export async function buildCommand(dist: string): Promise<void> {
     tsconfig: false,
     // Otherwise a chunk may import the entry that is still awaiting it.
     preserveEntrySignatures: 'strict',
-    plugins: [
-      {
-        name: 'resolution',
-        resolveId(specifier) {
-          if (specifier.startsWith('.') || isAbsolute(specifier)) return null;
-          if (specifier === '@cipherloom/formats/internal') return { id: specifier, external: true };
-          return { id: specifier.replace(/^@cipherloom\//, 'cipherloom/'), external: true };
-        },
-      },
-    ],
+    external: (id) => !id.startsWith('.') && !isAbsolute(id),
     output: { dir: dist, chunkFileNames: '[name].chunk.js', minifyInternalExports: false, comments: { jsdoc: false } },
   });
 }

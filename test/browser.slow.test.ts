@@ -24,7 +24,9 @@ it('bundles for the browser with no polyfill', () => {
   const libraries = Object.keys(bundle.metafile.inputs)
     .filter((path) => !path.startsWith('(disabled)'))
     .flatMap((path) => path.match(/(?<=node_modules\/)(?!.*node_modules)[^/]+/) ?? []);
-  expect(new Set(libraries)).toEqual(new Set(['@noble', '@scure', 'age-encryption', 'node-forge', 'tweetnacl']));
+  expect(new Set(libraries)).toEqual(
+    new Set(['@noble', '@scure', 'age-encryption', 'fflate', 'node-forge', 'tweetnacl']),
+  );
   expect(bundle.warnings).toEqual([]);
 });
 

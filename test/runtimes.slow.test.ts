@@ -14,7 +14,8 @@ const RUNTIMES = {
   node22: [],
   node24: [],
   bun: ['--no-install'],
-  deno: ['run', '--no-lock'],
+  // Deno reads freely only in node_modules. test/install runs an installed copy with no permission.
+  deno: ['run', '--no-lock', `--allow-read=${pathOf('../packages')},${pathOf('../node_modules')}`],
 };
 
 /** The node provider is checked in full, because each of these runtimes has its own node:crypto. */

@@ -56,6 +56,14 @@ for (const runtime of ['node22.0', 'node24']) {
   });
 }
 
+const deno = join(ROOT, '.runtimes/deno');
+describeWith([installs, tool('deno (run .ci/runtimes.sh)', deno, '--version')], 'Deno', () => {
+  it('needs no permission', async () => {
+    const { stdout } = await runIn(project, [deno, 'run', '--no-lock', 'by-import.mjs'], { DENO_NO_UPDATE_CHECK: '1' });
+    await expectRightAnswers(stdout);
+  });
+});
+
 describeWith([installs], 'test runners', () => {
   it.each([
     ['npx jest commonjs', {}],

@@ -20,7 +20,7 @@ describeWith([chromiumTool], 'the playground', () => {
       const speeds = await page.locator('.bar').allInnerTexts();
       expect(speeds.filter((text) => /[1-9]/.test(text))).toHaveLength(10);
 
-      await page.getByLabel('Cipher').first().selectOption('Blowfish');
+      await page.getByRole('combobox', { name: 'Cipher' }).selectOption('Blowfish');
       expect(await settledStatus(page)).toMatch(/Both backends agree.*Blowfish-CBC/s);
       expect(await backendsIn(page)).toEqual(['js', 'wasm']);
       expect(await page.getByRole('checkbox', { name: 'noble has no Blowfish' }).isDisabled()).toBe(true);
@@ -103,7 +103,7 @@ describeWith([chromiumTool], 'the playground', () => {
     await page.getByRole('table').waitFor();
     expect(await overflow()).toBeLessThanOrEqual(0);
 
-    await press('Tab', 'Tab', 'Enter');
+    await press('Tab', 'Enter');
     await page.getByRole('heading', { name: 'Open old data' }).waitFor();
     await page.getByRole('button', { name: 'OpenSSL' }).press('Enter');
     await page.getByRole('group', { name: 'Command' }).waitFor();

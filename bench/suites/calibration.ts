@@ -1,6 +1,7 @@
-import { decrypt, identify } from 'cipherloom';
-import { calibrationCase } from '../../packages/formats/test/calibration.ts';
+import { availableParallelism } from 'node:os';
 import type { Suite } from '../suite.ts';
+import type { Counts, Share } from '../support/calibration-worker.ts';
+import { startWorker } from '../support/worker.ts';
 
 const HIGH = 0.9;
 /** CALIBRATION_MESSAGES=5000 gives enough confident answers to show one error in a thousand. */
@@ -14,26 +15,20 @@ export const suite: Suite = {
     'random bytes. Each is identified from its password and, a third of the time each, its IV, a wrong IV or no IV. ' +
     `An answer is confident at ${HIGH} or more. Key stretching is left out of the search (maxIterations is 1).`,
   async run(report) {
-    let [confident, exact, withIv, opened] = [0, 0, 0, 0];
-    for (let seed = 0; seed < MESSAGES; seed++) {
-      const { message, plaintext, password, iv, knows } = calibrationCase(seed);
-      const [best] = await identify(message, { password, iv, maxIterations: 1 });
-      const result = best && (await decrypt(message, { ...best.recipe, password }).catch(() => undefined));
-      const isExact = Number(result !== undefined && plaintext.equals(result));
-      if (best?.confidence >= HIGH) [confident, exact] = [confident + 1, exact + isExact];
-      if (knows === 'right') [withIv, opened] = [withIv + 1, opened + isExact];
-    }
-    const name = `exact, of ${confident} confident answers to ${MESSAGES} messages`;
-    report({ name, unit: '%', ours: (100 * exact) / confident, target: { atLeast: 99.9 } });
-    report({ name: `opened, of ${withIv} given the right IV`, unit: '%', ours: (100 * opened) / withIv });
+    const step = availableParallelism();
+    const shares = await Promise.all(
+      Array.from({ length: step }, (_, first) => {
+        const share: Share = { first, step, messages: MESSAGES, wrongPasswords: WRONG_PASSWORDS, high: HIGH };
+        return startWorker<Counts>('calibration-worker.ts', share);
+      }),
+    );
+    const total = (name: keyof Counts): number => shares.reduce((sum, counts) => sum + counts[name], 0);
+    const [confident, withIv] = [total('confident'), total('withIv')];
 
-    let doubtful = 0;
-    for (let seed = 0; seed < WRONG_PASSWORDS; seed++) {
-      const { message, password, iv } = calibrationCase(seed);
-      const [best] = await identify(message, { password: `x${password}`, iv, maxIterations: 1 });
-      if (!best || best.confidence < HIGH) doubtful++;
-    }
+    const name = `exact, of ${confident} confident answers to ${MESSAGES} messages`;
+    report({ name, unit: '%', ours: (100 * total('exact')) / confident, target: { atLeast: 99.9 } });
+    report({ name: `opened, of ${withIv} given the right IV`, unit: '%', ours: (100 * total('opened')) / withIv });
     const wrongName = `not confident, of ${WRONG_PASSWORDS} wrong passwords`;
-    report({ name: wrongName, unit: '%', ours: (100 * doubtful) / WRONG_PASSWORDS, target: { atLeast: 100 } });
+    report({ name: wrongName, unit: '%', ours: (100 * total('doubtful')) / WRONG_PASSWORDS, target: { atLeast: 100 } });
   },
 };

@@ -121,4 +121,14 @@ describe('input that is no message', async () => {
       expect(error.message).not.toContain('URL');
     }
   });
+
+  it.each([
+    ['-----BEGIN PGP PUBLIC KEY BLOCK-----\n\nmDMEZ', 'The input is an OpenPGP key or signature: use gpg'],
+    [
+      Buffer.concat([Buffer.from('504b030414000100', 'hex'), seededBytes(60)]),
+      'The input is a ZIP archive or an Office file: use 7z or unzip, which ask for any password',
+    ],
+  ])('is not sent on to identify, which refuses it too: %#', async (input, message) => {
+    await expect(decrypt(input, { password, loom })).rejects.toHaveProperty('message', message);
+  });
 });

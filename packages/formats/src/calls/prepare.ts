@@ -5,6 +5,7 @@ import type { Codec, Format } from '../contract/format.ts';
 import type { KeyCache } from '../contract/keys.ts';
 import { describeBytes } from '../encoding/describe.ts';
 import type { Expected } from '../encoding/detect.ts';
+import { describeForeign, namesForeign } from '../encoding/foreign.ts';
 import { inputReader, readInputPaced } from '../encoding/input.ts';
 import { outputWriter } from '../encoding/output.ts';
 import { invalidInput, latin1, utf8 } from '../encoding/text.ts';
@@ -74,6 +75,8 @@ function recognize(formats: readonly Format[], message: Uint8Array): Format {
   const start = latin1(message.subarray(0, START));
   const found = formats.find((format) => hasSignature(format, start));
   if (found) return found;
+  const foreign = describeForeign(message);
+  if (foreign) throw invalidInput(`The input ${foreign}`);
   throw invalidInput(
     `No format is named, and ${describeBytes(message)}, which does not say how it was encrypted. ` +
       'Name the format, or let identify find it',
@@ -101,9 +104,9 @@ export function prepareWith(builtIn: readonly Format[], options: SharedOptions, 
   const writerOf = ({ output }: Codec) =>
     outputWriter({ ...output, encoding: encoding ?? output?.encoding, lineLength: lineLength ?? output?.lineLength });
 
-  /** Without a format, input that cannot even be decoded has the same cure as any other unknown input. */
+  /** Without a format, input that cannot even be decoded has the same cure as any other, unless identify refuses it too. */
   const pointToIdentify = (error: unknown): unknown =>
-    format || !isUnreadable(error)
+    format || !isUnreadable(error) || namesForeign(error.message)
       ? error
       : invalidInput(`${error.message}. No format is named: if it is old encrypted data, identify can tell more`);
 

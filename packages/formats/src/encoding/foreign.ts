@@ -48,6 +48,9 @@ export function describeForeign(input: Uint8Array | string): string | undefined 
   return FOREIGN.find(([pattern]) => pattern.test(unmarked))?.[1];
 }
 
+/** Whether an error's message already says what the input is and what to use on it. */
+export const namesForeign = (message: string): boolean => FOREIGN.some(([, what]) => message.endsWith(what));
+
 function narrow(bytes: Uint8Array): string {
   const encoding = detectTextEncoding(bytes);
   return encoding === 'utf-8' ? latin1(bytes) : new TextDecoder(encoding).decode(bytes);

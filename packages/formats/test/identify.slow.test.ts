@@ -47,6 +47,13 @@ describe('with the right secret', () => {
     expect(await bestFor(message, prose, known)).toMatchObject({ exact: true, confidence: expect.closeTo(1, 1) });
   });
 
+  it.each([
+    { format: 'jasypt', iterations: 100_000 },
+    { format: 'openssl', cipher: 'camellia-256-cfb', kdf: 'pbkdf2', iterations: 1000, salted: false },
+  ])('guesses the count of a rare recipe: %j', async (recipe) => {
+    expect((await bestFor(await seal(prose, recipe), prose)).exact).toBe(true);
+  });
+
   it('tries the stored IVs after a derived one has shown the key', async () => {
     const recipe = { format: 'dotnet', kdf: 'password-derive-bytes', saltLength: 16, ivFirst: true };
     expect((await bestFor(await seal(prose, recipe), prose, { iterations: 100 })).exact).toBe(true);
@@ -94,7 +101,7 @@ describe('confidence', () => {
       format: 'openssl',
       cipher: 'aes-256-ofb',
     });
-    const results = await identify(file, { password, iterations: 1, loom });
+    const results = await identify(file, { password, maxIterations: 1, loom });
     expect(results.map(({ recipe }) => recipe.cipher)).toContain('aes-256-ofb');
     expect(results[0].confidence).toBeLessThan(HIGH);
   });
@@ -104,7 +111,7 @@ describe('confidence', () => {
     ['wrong', hex(seededBytes(16, 9))],
   ])('is not high when the IV is %s, and says why', async (_, given) => {
     const file = await seal(prose, { format: 'dotnet', kdf: 'sha256', iv });
-    const results = await identify(file, { password, iv: given, iterations: 1, loom });
+    const results = await identify(file, { password, iv: given, maxIterations: 1, loom });
     expect(results[0].recipe).toMatchObject({ kdf: 'sha256', mode: 'CBC' });
     expect(results[0].confidence).toBeLessThan(HIGH);
     expect(results[0].reasons.join(' ')).toMatch(/IV was kept elsewhere|but not the IV/);
@@ -112,7 +119,7 @@ describe('confidence', () => {
 
   it('is not high when an IV of text leaves the first block printable', async () => {
     const recipe = { format: 'mcrypt', cipher: 'des', mode: 'cbc', iv: hex(utf8('12345678')) };
-    const [best] = await identify(await seal(prose, recipe), { password, iterations: 1, loom });
+    const [best] = await identify(await seal(prose, recipe), { password, maxIterations: 1, loom });
     expect(best.confidence).toBeLessThan(HIGH);
   });
 
@@ -125,17 +132,17 @@ describe('confidence', () => {
 
   it('is not high for a few bytes', async () => {
     const file = await seal('abc', { format: 'openssl', cipher: 'aes-256-ctr' });
-    const results = await identify(file, { password, iterations: 1, loom });
+    const results = await identify(file, { password, maxIterations: 1, loom });
     expect(results.filter(({ confidence }) => confidence >= 0.5)).toEqual([]);
   });
 
-  it('is never high for a wrong password', async () => {
-    const repeats = await seal(`${'x'.repeat(600)}.`, { format: 'openssl', cipher: 'aes-256-ecb', salted: false });
-    const files = [...knownCases.filter((_, index) => index % 8 === 0).map(({ file }) => file), repeats];
-    for (const [seed, file] of [...files, new Uint8Array(480)].entries()) {
-      const options = { password: hex(seededBytes(8, seed)), iterations: 1, loom };
-      for (const { confidence } of await identify(file, options)) expect(confidence).toBeLessThan(0.5);
-    }
+  const repeats = () => seal(`${'x'.repeat(600)}.`, { format: 'openssl', cipher: 'aes-256-ecb', salted: false });
+  const known = knownCases.filter((_, index) => index % 8 === 0).map((each) => () => each.file);
+  const files = [...known, repeats, () => new Uint8Array(480)];
+
+  it.each([...files.entries()])('is never high for a wrong password: %i', async (seed, makeFile) => {
+    const options = { password: hex(seededBytes(8, seed)), maxIterations: 1, loom };
+    for (const { confidence } of await identify(await makeFile(), options)) expect(confidence).toBeLessThan(0.5);
   });
 });
 

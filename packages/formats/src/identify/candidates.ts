@@ -36,7 +36,10 @@ function choicesOf(format: Format, { clues }: Reading, described?: Described): I
   return format === described?.format ? fixed(described.settings ?? {}) : [];
 }
 
-/** Each count multiplies a tool's other settings, and the unlikeliest of those would take most of a failed search. */
+/**
+ * Each count multiplies the other settings, and the unlikeliest of those would take most of a failed search. Only the
+ * formats with very many candidates, which have `unlock`, are held to this limit: a tool's own list is tried in full.
+ */
 function costLimitOf(countedByCost: readonly number[]): number {
   let kept = 0;
   const limit = countedByCost.findIndex((count = 0) => {
@@ -86,7 +89,7 @@ export async function listCandidates(
   const candidates: Candidate[] = [];
   for (const rung of byPlace.filter(Boolean)) {
     for (const candidate of rung) {
-      if (isCounted(candidate.iterations) && candidate.cost >= limit) continue;
+      if (candidate.choice.unlock && isCounted(candidate.iterations) && candidate.cost >= limit) continue;
       candidate.cost += scale;
       candidate.place += scale;
       candidates.push(candidate);

@@ -6,12 +6,12 @@ import { latin1 } from '../encoding/text.ts';
 
 /** Work is counted in iterations of PBKDF2-SHA-256 that give one hash of output. */
 const TRIAL_WORK = 1500;
-const TOTAL_WORK = 16_000_000;
+const TOTAL_WORK = 20_000_000;
 
 /** For each iteration of PBKDF2, to get a usual key and IV. */
 const DIGEST_WORK: Readonly<Record<string, number>> = { sha256: 2, sha512: 2, sha1: 4, whirlpool: 100 };
-/** The older derivations call the hash from JavaScript, and take that time from the trials. */
-const LOOP_WORK = 40;
+/** The older derivations call the hash from JavaScript. */
+const LOOP_WORK = 12;
 /** For each step of scrypt with r = 8. */
 const SCRYPT_WORK = 16;
 

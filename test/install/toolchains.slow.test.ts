@@ -47,11 +47,17 @@ describeWith([installs], 'Node', () => {
   });
 });
 
-for (const runtime of ['node22.0', 'node24']) {
+const RUNTIME_FLAGS = {
+  // Node 22.0 to 22.2 also lack process.getBuiltinModule.
+  'node22-early': ['--import', 'data:text/javascript,delete process.getBuiltinModule'],
+  node24: [],
+};
+
+for (const [runtime, flags] of Object.entries(RUNTIME_FLAGS)) {
   const node = join(ROOT, '.runtimes', runtime);
   describeWith([installs, tool(`${runtime} (run .ci/runtimes.sh)`, node, '--version')], runtime, () => {
     it.each(['by-import.mjs', 'by-require.cjs'])('runs %s', async (file) =>
-      expectRightAnswers((await runIn(project, [node, file])).stdout),
+      expectRightAnswers((await runIn(project, [node, ...flags, file])).stdout),
     );
   });
 }

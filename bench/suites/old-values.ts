@@ -18,10 +18,18 @@ const decoder = new TextDecoder();
 
 type Open = (cell: string) => string | Promise<string>;
 
+/** One pass takes a few milliseconds, which would measure how soon V8 optimizes. */
+const TURN_MILLISECONDS = 100;
+
 async function rowsPerSecond(open: Open, cells: readonly string[]): Promise<number> {
   const start = performance.now();
-  for (const [row, cell] of cells.entries()) if ((await open(cell)) !== texts[row]) throw new Error('A value is wrong');
-  return (1000 * cells.length) / (performance.now() - start);
+  let rows = 0;
+  for (; performance.now() - start < TURN_MILLISECONDS; rows += cells.length) {
+    for (const [row, cell] of cells.entries()) {
+      if ((await open(cell)) !== texts[row]) throw new Error('A value is wrong');
+    }
+  }
+  return (1000 * rows) / (performance.now() - start);
 }
 
 async function measure(name: string, recipe: Recipe, peer: Open): Promise<Row> {
@@ -39,7 +47,7 @@ async function measure(name: string, recipe: Recipe, peer: Open): Promise<Row> {
 export const suite: Suite = {
   title: 'Opening old values',
   method:
-    'A thousand short base64 values, opened to text through one prepared recipe. The median of 21 alternating turns.',
+    'A thousand short base64 values, opened to text through one prepared recipe. The median of 21 alternating turns of at least 0.1 s.',
   async run(report) {
     const key = CryptoJS.MD5(password);
     const fixedKey = await measure(

@@ -14,11 +14,11 @@ function beforeOpenSsl(cipher: string, provider: 'wasm' | 'js', keptFrom?: Sizes
 export const crossovers: readonly Crossover[] = [
   beforeOpenSsl('ARIA', 'wasm', {
     CBC: { encrypt: 4096 },
-    OFB: 2048,
-    CFB: { encrypt: 2048 },
-    CCM: 192,
-    CFB8: { encrypt: 24 },
-    CFB1: 2,
+    OFB: 4096,
+    CFB: { encrypt: 4096 },
+    CCM: 512,
+    CFB8: { encrypt: 256 },
+    CFB1: 8,
   }),
   beforeOpenSsl('Blowfish', 'wasm'),
   beforeOpenSsl('Camellia', 'wasm', { CBC: { encrypt: 1024 }, OFB: 4096, CFB8: { encrypt: 256 }, CFB1: 2 }),
@@ -28,7 +28,7 @@ export const crossovers: readonly Crossover[] = [
   beforeOpenSsl('DESX', 'wasm'),
   beforeOpenSsl('IDEA', 'wasm', { CBC: { encrypt: 4096 } }),
   beforeOpenSsl('RC2', 'js', { ECB: 256, CBC: 256, CFB: 1024, OFB: 1024, CTR: 512 }),
-  beforeOpenSsl('RC4', 'wasm', { STREAM: 4096 }),
+  beforeOpenSsl('RC4', 'wasm'),
   beforeOpenSsl('SEED', 'wasm', { CBC: { encrypt: 4096 }, OFB: 4096, CFB: { encrypt: 4096 } }),
   beforeOpenSsl('SM4', 'wasm'),
 ];

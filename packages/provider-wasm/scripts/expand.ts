@@ -67,13 +67,32 @@ function rijndaelBox(name: string, text: string, stride: number): string[] {
   ];
 }
 
-/** Hands the S-box's results to the rest of the round without storing them. */
+/** The circuit ends in 18 products, and five sums before them follow its inversion. See rijndael-circuit.ts. */
+function gatesUpToInversion({ gates }: Circuit): number {
+  const products = gates.flatMap(([, operator], index) => (operator === '&' ? index : []));
+  return products[products.length - 18] - 5;
+}
+
+/**
+ * A round in two halves, which meet at `kept`. The inversion is a long, narrow chain of gates. In a loop of its own,
+ * the processor overlaps it with that of the next group. The second half hands its results on without storing them.
+ */
 function aesRound(circuit: Circuit): string[] {
+  const cut = gatesUpToInversion(circuit);
+  const gates = statements({ ...circuit, outputs: [] }, VECTOR, () => '');
+  const operands = new Set(circuit.gates.slice(cut).flatMap(([a, , b]) => [a, b]));
+  const crossing = [...operands].filter((wire) => wire < circuit.inputs + cut);
+  const keep = (wire: number): string | string[] =>
+    crossing.includes(wire) ? `v128.store(kept, w${wire}, ${16 * crossing.indexOf(wire)});` : [];
   return [
     "import { finishRound } from './aes-linear';",
-    'export function round(at: usize, k: usize): void {',
-    ...byteLoads(16),
-    ...statements(circuit, VECTOR, () => ''),
+    `export const KEPT_BYTES: usize = ${16 * crossing.length};`,
+    'export function startRound(at: usize, kept: usize): void {',
+    ...[...byteLoads(16), ...gates.slice(0, cut)].flatMap((statement, wire) => [statement, keep(wire)].flat()),
+    '}',
+    'export function endRound(at: usize, kept: usize, k: usize): void {',
+    ...crossing.map((wire, slot) => `const w${wire} = v128.load(kept, ${16 * slot});`),
+    ...gates.slice(cut),
     `finishRound(at, k, ${circuit.outputs.map((wire) => `w${wire}`).join(', ')});`,
     '}',
   ];

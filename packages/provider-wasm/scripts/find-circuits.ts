@@ -1,5 +1,5 @@
 // npm run circuits. Searches for the S-box circuits of DES, Serpent and Rijndael and rewrites circuits.json.
-// The build only reads that file. The search is seeded and takes a minute or two.
+// The build only reads that file. The search is seeded and takes a few minutes.
 import { writeFileSync } from 'node:fs';
 import { DES_BOXES } from '@cipherloom/provider-js/internal';
 import { formatCircuit } from './circuit.ts';
@@ -42,6 +42,6 @@ const circuits = {
       5000,
     ),
   ),
-  rijndael: [false, true].map((inverse) => formatCircuit(rijndaelCircuit(inverse, 400, random))),
+  rijndael: [false, true].map((inverse) => formatCircuit(rijndaelCircuit(inverse, 20_000, random))),
 };
 writeFileSync('scripts/circuits.json', `${JSON.stringify(circuits, undefined, 2)}\n`);

@@ -75,6 +75,13 @@ class Builder {
   }
 }
 
+/** A gate on the longest path counts twice, because the processor has to wait for its result. */
+function costOf({ inputs, gates }: Circuit): number {
+  const depths: number[] = new Array(inputs).fill(0);
+  for (const [a, , b] of gates) depths.push(1 + Math.max(depths[a], depths[b]));
+  return gates.length + Math.max(...depths);
+}
+
 /** The S-box or its inverse, without the constant 0x63, which the kernel adds to the round keys. */
 export function rijndaelCircuit(inverse: boolean, tries: number, random: Random): Circuit {
   const reciprocal = inverses(MODULUS, 3);
@@ -112,5 +119,5 @@ export function rijndaelCircuit(inverse: boolean, tries: number, random: Random)
     return { inputs: 8, gates: builder.gates, outputs };
   }
 
-  return Array.from({ length: tries }, attempt).sort((a, b) => a.gates.length - b.gates.length)[0];
+  return Array.from({ length: tries }, attempt).reduce((best, next) => (costOf(next) < costOf(best) ? next : best));
 }

@@ -67,10 +67,19 @@ function fromDigits(text: string, count: number, alphabet: string): Uint8Array {
   return bytes;
 }
 
+/** Groups of four digits that are compared at a time. A second string of the whole length would cost fresh memory. */
+const GROUPS_PER_CHECK = 16384;
+
 /** Node reads stray characters differently, so its answer counts only if it encodes back to the same text. */
 function fromCleanText(text: string): Uint8Array | undefined {
-  const bytes = natives?.fromText(text, 'base64');
-  return bytes && natives?.toText(bytes, 'base64') === text ? bytes : undefined;
+  if (!natives) return undefined;
+  const bytes = natives.fromText(text, 'base64');
+  for (let start = 0; 4 * start < text.length; start += GROUPS_PER_CHECK) {
+    const end = start + GROUPS_PER_CHECK;
+    const piece = text.length > 4 * GROUPS_PER_CHECK ? bytes.subarray(3 * start, 3 * end) : bytes;
+    if (natives.toText(piece, 'base64') !== text.slice(4 * start, 4 * end)) return undefined;
+  }
+  return bytes;
 }
 
 function parse(text: string, alphabet: string): WordArray {

@@ -59,10 +59,12 @@ export function writeWords(bytes: Uint8Array, words: number[], offset: number): 
 export function toWords(bytes: Uint8Array): number[] {
   const count = Math.ceil(bytes.length / 4);
   if (count < VIEW_FROM_WORDS) return writeWords(bytes, [], 0);
-  // V8 keeps the room that a shortened array had, so padding a long message will not move it.
-  const words = writeWords(bytes, new Array(count + SPARE_WORDS), 0);
+  // With a fraction, V8 stores doubles from the start. It would otherwise copy the whole array to convert it.
+  const words = [0.5];
+  // It also keeps the room that a shortened array had, so padding a long message will not move it.
+  words.length = count + SPARE_WORDS;
   words.length = count;
-  return words;
+  return writeWords(bytes, words, 0);
 }
 
 /** The first `count` words. */

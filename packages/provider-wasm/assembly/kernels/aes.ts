@@ -1,7 +1,7 @@
 // AES (FIPS 197), with no branch or address that depends on the key or the data.
 // A batch is bitsliced in groups of eight blocks, and takes a round at a time.
 import { decryptBlock, encryptBlock, expandKey, ROUND_KEYS } from '../aes-block';
-import { round, substitute, unsubstitute } from '../aes-boxes.generated';
+import { endRound, KEPT_BYTES, startRound, substitute, unsubstitute } from '../aes-boxes.generated';
 import { finishInverseRound, SLICED_KEYS, shiftRows, unshiftRows } from '../aes-linear';
 import { WORK } from '../layout';
 import { exchangeAll, exchangeTwice } from '../transpose';
@@ -12,6 +12,9 @@ export const BATCH: usize = 1024;
 export const SHORTEST_BATCH: usize = 64;
 
 const GROUP: usize = 128;
+
+/** What passes from the first half of a round to the second. It follows the 15 sliced keys. */
+const KEPT = SLICED_KEYS + 15 * GROUP;
 
 export function runBlock(at: usize, decrypting: bool): void {
   v128.store(at, decrypting ? decryptBlock(v128.load(at)) : encryptBlock(v128.load(at)));
@@ -42,6 +45,11 @@ function withKey(x: v128, k: usize, at: usize): v128 {
   return v128.xor(x, v128.load(k + (at & (GROUP - 1)), SLICED_KEYS));
 }
 
+function round(start: usize, end: usize, k: usize): void {
+  for (let at = start, kept = KEPT; at < end; at += GROUP, kept += KEPT_BYTES) startRound(at, kept);
+  for (let at = start, kept = KEPT; at < end; at += GROUP, kept += KEPT_BYTES) endRound(at, kept, k);
+}
+
 function rounds(start: usize, length: usize, last: usize, decrypting: bool): void {
   const end = start + length;
   for (let at: usize = 0; at < length; at += 16) {
@@ -54,13 +62,7 @@ function rounds(start: usize, length: usize, last: usize, decrypting: bool): voi
       for (let at = start; at < end; at += GROUP) finishInverseRound(at, k);
     }
   } else {
-    for (let k = GROUP; k < last; k += GROUP) {
-      let at = start;
-      do {
-        round(at, k);
-        at += GROUP;
-      } while (at < end);
-    }
+    for (let k = GROUP; k < last; k += GROUP) round(start, end, k);
     for (let at = start; at < end; at += GROUP) substitute(at);
   }
   for (let at: usize = 0; at < length; at += 16) {

@@ -49,6 +49,9 @@ describe('with the right secret', () => {
 
   it.each([
     { format: 'jasypt', iterations: 100_000 },
+    { format: 'jasypt', algorithm: 'PBEWithMD5AndTripleDES', iterations: 100_000 },
+    { format: 'dotnet', kdf: 'password-derive-bytes', iterations: 5000, salt: hex(utf8('Ivan Medvedev')) },
+    { format: 'openssl', digest: 'sha512', kdf: 'pbkdf2', iterations: 20_000, saltLength: 16 },
     { format: 'openssl', cipher: 'camellia-256-cfb', kdf: 'pbkdf2', iterations: 1000, salted: false },
   ])('guesses the count of a rare recipe: %j', async (recipe) => {
     expect((await bestFor(await seal(prose, recipe), prose)).exact).toBe(true);

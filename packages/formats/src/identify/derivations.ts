@@ -6,7 +6,8 @@ import { latin1 } from '../encoding/text.ts';
 
 /** Work is counted in iterations of PBKDF2-SHA-256 that give one hash of output. */
 const TRIAL_WORK = 1500;
-const TOTAL_WORK = 20_000_000;
+/** Lowering this or LAST_PLACE drops recipes that earlier releases find. The slow tests hold some from the edge. */
+const TOTAL_WORK = 40_000_000;
 
 /** For each iteration of PBKDF2, to get a usual key and IV. */
 const DIGEST_WORK: Readonly<Record<string, number>> = { sha256: 2, sha512: 2, sha1: 4, whirlpool: 100 };
@@ -16,7 +17,9 @@ const LOOP_WORK = 12;
 const SCRYPT_WORK = 16;
 
 /** A derivation whose cost and time come to this many bits more than the first candidate's is left out. */
-const LAST_PLACE = 19;
+const LAST_PLACE = 20;
+/** With the user's own count, no total bounds the work. */
+const LAST_PLACE_OF_KNOWN_COUNT = 19;
 /** With the user's own count, the likeliest slow derivation and those within this many bits run however long they take. */
 const COUNT_KNOWN_PLACES = 6;
 /** How many bits before its turn a derivation may start. */
@@ -88,7 +91,7 @@ export class Derivations<Waiter> {
   #isOpenTo: (family: string) => boolean = () => true;
 
   constructor(firstPlace: number, countKnown: boolean) {
-    this.#lastPlace = firstPlace + LAST_PLACE;
+    this.#lastPlace = firstPlace + (countKnown ? LAST_PLACE_OF_KNOWN_COUNT : LAST_PLACE);
     this.#countKnown = countKnown;
   }
 

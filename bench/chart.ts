@@ -14,7 +14,7 @@ export function chartOf(title: string, rows: readonly Row[]): string {
   const bars = rows.map((row, index) => {
     const ratio = ratioOf(row) ?? 0;
     const [y, length] = [TOP + LINE * index, Math.round(ratio * scale)];
-    return `<text x="${LABELS - 8}" y="${y + 12}" text-anchor="end">${escaped(row.name)}</text>
+    return `<text x="${LABELS - 8}" y="${y + 12}" text-anchor="end">${escaped(row.name.replaceAll('`', ''))}</text>
 <rect class="${ratio >= 1 ? 'ahead' : 'behind'}" x="${LABELS}" y="${y}" width="${length}" height="${LINE - 5}" rx="2"/>
 <text x="${LABELS + Math.max(length, Math.round(scale)) + 6}" y="${y + 12}">${ratio.toFixed(1)}x ${escaped(row.peer?.name ?? '')}</text>`;
   });

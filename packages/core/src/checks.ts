@@ -22,9 +22,9 @@ export function checkBytes(value: unknown, what: string, code: ErrorCode): asser
   fail(code, `${what} must be a Uint8Array, got ${kindOf(value)}${hint}`);
 }
 
-/** Refuses anything but an object whose keys are all known. */
+/** Refuses anything but an object whose keys are all known. Binary data, such as an ArrayBuffer, would pass for `{}`. */
 export function checkKeys(value: unknown, known: readonly string[], what: string): void {
-  if (typeof value !== 'object' || !value || Array.isArray(value) || isBytes(value)) {
+  if (typeof value !== 'object' || !value || Array.isArray(value) || 'byteLength' in value) {
     fail('INVALID_CONFIG', `${what} must be an object such as { ${known.join(', ')} }`);
   }
   for (const key in value) {

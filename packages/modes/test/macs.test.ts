@@ -144,3 +144,14 @@ it('refuses data given to the end of a session, which the tag would not cover', 
   session.update(data);
   expect(session.final()).toEqual(mac.compute(data));
 });
+
+it('refuses a second piece in one call, which the tag would not cover', () => {
+  const mac = loom.mac('aes-cmac', unhex(AES_KEY));
+  const pieces = [seededBytes(5), seededBytes(20)];
+  expect(codeOf(() => mac.compute(...pieces))).toBe('INVALID_INPUT');
+  expect(codeOf(() => mac.verify(pieces[0], mac.compute(pieces[0]), pieces[1]))).toBe('INVALID_INPUT');
+  const session = mac.session();
+  expect(codeOf(() => session.update(...pieces))).toBe('INVALID_INPUT');
+  pieces.forEach(session.update);
+  expect(session.final()).toEqual(mac.compute(Buffer.concat(pieces)));
+});

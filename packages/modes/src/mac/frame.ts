@@ -1,6 +1,6 @@
 // The Mac that every scheme returns. Arguments, lifetime and the comparison of tags are handled here, once.
 import { CipherloomError, type Mac, type MacEngine, type MacSession } from '@cipherloom/core';
-import { checkBytes, equalBytes, listSizes } from '@cipherloom/core/bytes';
+import { checkBytes, equalBytes, isBytes, listSizes } from '@cipherloom/core/bytes';
 
 /** What differs between MACs. The engine's tag may be longer than `tagLength`. */
 export interface MacParts extends Pick<Mac, 'name' | 'provider' | 'tagLength'> {
@@ -15,6 +15,12 @@ const MAX_TRACKED_SESSIONS = 256;
 export function checkKeySize(name: string, sizes: readonly number[], key: Uint8Array): void {
   if (sizes.includes(key.length)) return;
   throw new CipherloomError('INVALID_KEY', `${name} takes a key of ${listSizes(sizes)} bytes, got ${key.length}`);
+}
+
+/** Perl's MACs take a list of pieces. Other extra arguments are harmless, such as the index that `forEach` passes. */
+function refuseMorePieces(method: string, extra: readonly unknown[]): void {
+  if (!extra.some((argument) => isBytes(argument) || typeof argument === 'string')) return;
+  throw new CipherloomError('INVALID_INPUT', `${method} takes one piece of data: call a session's update for each`);
 }
 
 export function createMac({ name, provider, tagLength, engine, checkCompute }: MacParts): Mac {
@@ -59,8 +65,9 @@ export function createMac({ name, provider, tagLength, engine, checkCompute }: M
     }
 
     return {
-      update(chunk) {
+      update(chunk, ...extra: unknown[]) {
         checkOpen();
+        refuseMorePieces('update(data)', extra);
         checkBytes(chunk, 'The data', 'INVALID_INPUT');
         if (chunk.length > 0) message.update(chunk);
       },
@@ -92,8 +99,14 @@ export function createMac({ name, provider, tagLength, engine, checkCompute }: M
     name,
     provider,
     tagLength,
-    compute: (data) => sessionOver(data).final(),
-    verify: (data, tag) => sessionOver(data).verify(tag),
+    compute(data, ...extra: unknown[]) {
+      refuseMorePieces('compute(data)', extra);
+      return sessionOver(data).final();
+    },
+    verify(data, tag, ...extra: unknown[]) {
+      refuseMorePieces('verify(data, tag)', extra);
+      return sessionOver(data).verify(tag);
+    },
     session,
     destroy() {
       if (destroyed) return;

@@ -83,6 +83,35 @@ it.each(['chacha20-poly1305', 'xchacha20-poly1305', 'xsalsa20-poly1305', 'rc4'])
   },
 );
 
+it.each(['aes-256-gcm', 'aes-256-gcm-siv', 'chacha20-poly1305'])(
+  '%s leaves nothing of an open session or a refused message after destroy',
+  async (name) => {
+    const { loom, memories } = await watched();
+    const first = loom.cipher(name, seededBytes(32, 9));
+    // This loads the tables, which stay.
+    first.seal(new Uint8Array());
+    first.destroy();
+    const clean = Buffer.from(memories[0]);
+    const cipher = loom.cipher(name, seededBytes(32));
+    const iv = seededBytes(12, 3);
+    cipher.encryptor({ iv }).update(seededBytes(1001, 2));
+    expect(() => cipher.decrypt(seededBytes(1001, 4), { iv })).toThrow('Decryption failed');
+    cipher.destroy();
+    expect(memories[0].equals(clean)).toBe(true);
+  },
+);
+
+it.each(['poly1305', 'aes-cmac'])('%s leaves nothing of an open session after destroy', async (name) => {
+  const { loom, memories } = await watched();
+  loom.mac(name, seededBytes(32, 9)).destroy();
+  const clean = Buffer.from(memories[0]);
+  const mac = loom.mac(name, seededBytes(32));
+  mac.session().update(seededBytes(1001, 2));
+  expect(memories[0].equals(clean)).toBe(false);
+  mac.destroy();
+  expect(memories[0].equals(clean)).toBe(true);
+});
+
 it('starts no module on import', async () => {
   expect((await watched()).memories).toEqual([]);
 });

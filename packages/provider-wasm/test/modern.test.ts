@@ -127,6 +127,37 @@ describe.each([128, 192, 256])('AES-%i', (bits) => {
   });
 });
 
+describe('a GCM counter that wraps at 32 bits', () => {
+  function times(x, y) {
+    let product = 0n;
+    for (let bit = 127n; bit >= 0n; bit--, y = (y >> 1n) ^ (y & 1n ? 0xe1n << 120n : 0n)) {
+      if ((x >> bit) & 1n) product ^= y;
+    }
+    return product;
+  }
+
+  /** Runs GHASH backwards, to the 16-byte IV that gives this first counter. */
+  function ivFor(counter) {
+    let square = BigInt(`0x${hex(openSsl('aes-256-ecb', key, null, new Uint8Array(16)))}`);
+    let inverse = 1n << 127n;
+    for (let bit = 1; bit < 128; bit++) {
+      square = times(square, square);
+      inverse = times(inverse, square);
+    }
+    const iv = times(times(counter, inverse) ^ 128n, inverse);
+    return Buffer.from(iv.toString(16).padStart(32, '0'), 'hex');
+  }
+
+  it.each([0, 1, 5, 64, 512, 513])("gives OpenSSL's bytes when it wraps after %i blocks", (blocks) => {
+    const iv = ivFor(2n ** 128n - 1n - BigInt(blocks));
+    const sealed = openSsl('aes-256-gcm', key, iv, data, new Uint8Array());
+    const wrapped = Buffer.alloc(16, 0xff).fill(0, 12);
+    const there = (bytes) => bytes.subarray(16 * blocks, 16 * blocks + 16);
+    expect(hex(there(sealed))).toBe(hex(openSsl('aes-256-ctr', key, wrapped, there(data))));
+    expect(hex(loom.cipher('aes-256-gcm', key).encrypt(data, { iv }))).toBe(hex(sealed));
+  });
+});
+
 describe('bare stream ciphers', () => {
   const bySodium = (name) => (input, iv, block, key) =>
     written(input.length, (to) => sodium[`crypto_stream_${name}_xor_ic`](to, input, iv, block, key));

@@ -155,7 +155,7 @@ describe('conformance', () => {
   it('passes a built-in provider', () => {
     const { status, stdout } = cipherloom(['conformance', 'tweetnacl', '--verbose']);
     expect(status).toBe(0);
-    expect(stdout).toMatch(/XSalsa20-Poly1305 +whole +passed +held to known answers, noble/);
+    expect(stdout).toMatch(/XSalsa20-Poly1305 +whole +passed +held to known answers, wasm, noble/);
   });
 
   it('fails a wrong one', () => {

@@ -56,7 +56,7 @@ const FILES = {
       console.log(
         made.map(Object.getPrototypeOf).every((prototype, at) => prototype === [Hash, Cipheriv][at].prototype),
         once !== createHash && once === crypto.createHash,
-        Object.keys(require.cache).filter((file) => /_late|main/.test(file)).length,
+        Object.keys(require.cache).filter((file) => !/(native|register|loader)\\.cjs$/.test(file)).length,
       );
     });`,
   'library.mjs': `import { createLoom, hash } from 'cipherloom';

@@ -10,7 +10,7 @@ export function winnerPanels({ agree, providers, description }: Comparison): HTM
   if (!agree || providers.length < 2) return [];
   const [{ provider, serves, technique }] = providers.toSorted((a, b) => roundTripTime(a) - roundTripTime(b));
   const note = [
-    `${provider} was the fastest in this browser. Pass this to createLoom: it applies to ${description.cipher} in every mode.`,
+    `${provider} was the fastest in this browser. Pass this to createLoom in a web page: it applies to ${description.cipher} in every mode that ${provider} serves.`,
     serves === 'async' ? `${provider} serves only encryptAsync and decryptAsync.` : '',
     technique === 'tables'
       ? `${provider} looks up tables by secret values, which can leak the key through timing.`

@@ -1,7 +1,7 @@
 // Runs a view's tasks in a worker of its own, so that the page stays responsive.
 import type { Answer, Request, Tasks } from './worker/main.ts';
 import TaskWorker from './worker/main.ts?worker&inline';
-import type { Progress } from './worker/open.ts';
+import type { Progress } from './worker/search.ts';
 
 /** A task that has run longer than this is stopped, not waited for, when the next one comes. */
 const PATIENCE_MILLISECONDS = 200;

@@ -33,6 +33,7 @@ describeWith([chromiumTool, tool('bash', 'bash', '--version')], 'Open', () => {
     ['OpenSSL', 'Minutes, 3 March 2009'],
     ['CryptoJS', '"customer":1042'],
     ['SJCL', 'third flowerpot'],
+    ['iv:ciphertext', 'Invoice 1042'],
   ])('opens the %s example, from a file with no server', async (name, text) => {
     const page = await site.open('open', {}, 'file');
     await page.getByRole('button', { name }).click();
@@ -61,7 +62,7 @@ describeWith([chromiumTool, tool('bash', 'bash', '--version')], 'Open', () => {
     await page.getByRole('button', { name: 'Copied' }).waitFor();
     const command = await page.evaluate(() => navigator.clipboard.readText());
     const options = { cwd: site.folder, encoding: 'utf8', env: { ...process.env, PASSWORD, BIN } };
-    const script = `cipherloom() { node "$BIN" "$@"; }; ${command} --password-env PASSWORD`;
+    const script = `npx() { shift; node "$BIN" "$@"; }; ${command} --password-env PASSWORD`;
     expect(execFileSync('bash', ['-c', script], options)).toBe(TEXT);
 
     // Imports resolve from the working folder, so the program moves to the file only after them.
@@ -77,6 +78,27 @@ describeWith([chromiumTool, tool('bash', 'bash', '--version')], 'Open', () => {
     await page.getByLabel('IV, if').fill(hex(iv));
     await submit(page, PASSWORD, Buffer.concat([cipher.update(TEXT), cipher.final()]).toString('base64'));
     expect(await shown(page, 'Plaintext')).toBe(TEXT);
+  });
+
+  it('takes a key as source code has it, and keeps it for an edited recipe', async () => {
+    const [key, iv] = [seededBytes(32), seededBytes(12, 2)];
+    const cipher = createCipheriv('aes-256-gcm', key, iv);
+    const message = Buffer.concat([iv, cipher.update(TEXT), cipher.final(), cipher.getAuthTag()]).toString('base64');
+    const page = await site.open('open');
+    expect(await submit(page, `0x${hex(key)} `, message)).toMatch(/^Opened/);
+    expect(await page.locator('#open-others').innerText()).toContain('hex digits alone');
+
+    await page.getByRole('button', { name: 'Edit recipe' }).click();
+    await page.getByRole('button', { name: 'Open with this recipe' }).click();
+    expect(await settledStatus(page)).toMatch(/^Decrypted with your recipe/);
+    expect(await shown(page, 'Plaintext')).toBe(TEXT);
+  });
+
+  it.each([`0x${hex(seededBytes(32))}`, ' spaced '])('still takes %j as the password itself', async (password) => {
+    const page = await site.open('open');
+    expect(await submit(page, password, CryptoJS.AES.encrypt(TEXT, password).toString())).toMatch(/^Opened/);
+    expect(await shown(page, 'Plaintext')).toBe(TEXT);
+    expect(await page.getByLabel('Password').inputValue()).toBe(password);
   });
 
   it('guesses no iteration count past its bound, but takes one from the user or the message', async () => {

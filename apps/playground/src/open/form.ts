@@ -2,7 +2,7 @@ import type { Recipe } from 'cipherloom';
 import { byId, counted, element } from '../dom.ts';
 import { checkSize, onFile } from '../files.ts';
 import type { Given } from '../worker/open.ts';
-import { EXAMPLE_PASSWORD, EXAMPLES } from './examples.ts';
+import { EXAMPLES, type Example } from './examples.ts';
 import { parseRecipe } from './own-recipe.ts';
 import { nameToShow } from './snippets.ts';
 
@@ -30,7 +30,8 @@ export function readRecipe(): Recipe | undefined {
   if (!ownRecipe.value.trim()) return undefined;
   if (iv.value || salt.value || iterations.value) {
     throw new Error(
-      'The fields for the IV, salt and iterations are for the search. Move their values into your recipe, or empty the recipe.',
+      'The fields for the IV, salt and iterations are for the search. Move their values into your recipe, or empty the recipe. ' +
+        'In a recipe, "iv" and "salt" are hex, or start with text: or base64:, as in "iv": "text:1234567890123456".',
     );
   }
   return parseRecipe(ownRecipe.value);
@@ -45,16 +46,21 @@ export function editRecipe(recipe: Recipe): void {
   ownRecipe.focus();
 }
 
-function exampleButton([tool, ciphertext]: [string, string]): HTMLElement {
+/** Leaves the field alone if the visitor has typed something else meanwhile. */
+export function replaceSecret(pastedSecret: string | undefined, plain: string): void {
+  if (password.value === pastedSecret) password.value = plain;
+}
+
+function exampleButton({ name, ciphertext, secret }: Example): HTMLElement {
   function onclick(): void {
     form.reset();
     labelSubmit();
     setFile();
     pasted.value = ciphertext;
-    password.value = EXAMPLE_PASSWORD;
+    password.value = secret;
     form.requestSubmit();
   }
-  return element('button', { type: 'button', className: 'quiet', onclick }, tool);
+  return element('button', { type: 'button', className: 'quiet', onclick }, name);
 }
 
 export function readForm(): Given {
@@ -83,5 +89,5 @@ export function startForm(submit: () => void): void {
     pasted.value = '';
     password.focus();
   });
-  byId('examples').append(...Object.entries(EXAMPLES).map(exampleButton));
+  byId('examples').append(...EXAMPLES.map(exampleButton));
 }

@@ -41,8 +41,8 @@ export const snippetPanels = (recipe: Recipe, file: string): HTMLElement[] => [
   textPanel(
     'Command',
     commandFor(recipe, file),
-    `For a POSIX shell, with the ciphertext in ${file}. It asks for the password: give it what you gave this page.`,
+    `For a POSIX shell, with the ciphertext in ${file}. It asks for the password or key.`,
   ),
-  textPanel('Code', codeFor(recipe, file), 'For Node, with the password or key in the environment.'),
+  textPanel('Code', codeFor(recipe, file), 'For Node, with the password or key in the environment variable PASSWORD.'),
   element('p', { className: 'hint' }, 'To run these, ', element('a', { href: '#install' }, 'install cipherloom'), '.'),
 ];

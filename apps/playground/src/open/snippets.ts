@@ -13,7 +13,7 @@ const literal = (value: unknown): string =>
 
 export function commandFor(recipe: Recipe, file: string): string {
   const path = file.startsWith('-') ? `./${file}` : file;
-  return ['cipherloom', 'decrypt', path, '--recipe', JSON.stringify(recipe)].map(shellWord).join(' ');
+  return ['npx', 'cipherloom', 'decrypt', path, '--recipe', JSON.stringify(recipe)].map(shellWord).join(' ');
 }
 
 export const codeFor = (recipe: Recipe, file: string): string =>

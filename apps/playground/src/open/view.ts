@@ -4,12 +4,13 @@ import { list, panel } from '../panels.ts';
 import { createRunner } from '../runner.ts';
 import type { Given } from '../worker/open.ts';
 import { MAX_GUESSED_ITERATIONS } from './bound.ts';
-import { editRecipe, readForm, readRecipe, startForm } from './form.ts';
+import { HIGH_CONFIDENCE, percent } from './confidence.ts';
+import { editRecipe, readForm, readRecipe, replaceSecret, startForm } from './form.ts';
 import { layoutPanel } from './layout.ts';
 import { plaintextPanel, recipePanel, snippetPanels } from './panels.ts';
+import type { PlainSecret } from './plain-secret.ts';
 import { nameToShow } from './snippets.ts';
 
-const HIGH_CONFIDENCE = 0.9;
 const BOUND = `This page tries common iteration counts up to ${MAX_GUESSED_ITERATIONS.toLocaleString('en')}. Enter any other, or use the command "cipherloom identify", which goes higher.`;
 
 const progress = element('progress', { ariaLabel: 'Progress' });
@@ -17,8 +18,6 @@ const { run, cancel } = createRunner((fraction) => progress.setAttribute('value'
 const status = byId('open-status');
 const others = byId('open-others');
 const result = byId('open-result');
-
-const percent = (confidence: number): string => (confidence < 0.01 ? 'under 1%' : `${Math.floor(100 * confidence)}%`);
 
 function report(verdict: HTMLElement, ...panels: HTMLElement[]): void {
   status.replaceChildren(verdict);
@@ -65,8 +64,15 @@ function recipeChoice(found: readonly Identification[], given: Given): HTMLEleme
   return element('label', {}, 'Recipes that fit', select);
 }
 
+/** The recipes fit only the plain form, so the field takes it too: an edited recipe is opened with the field. */
+function adopt({ password, change }: PlainSecret, given: Given): Given {
+  replaceSecret(given.password, password);
+  others.append(hint(`These results are for ${change}. The command and the code need it that way too.`));
+  return { ...given, password };
+}
+
 async function identify(given: Given): Promise<void> {
-  const found = await run('findRecipes', given);
+  const { found, plain } = await run('findRecipes', given);
   const [best] = found;
   if (!given.password) {
     report(
@@ -84,8 +90,9 @@ async function identify(given: Given): Promise<void> {
       ...(best || given.iterations ? [] : [hint(BOUND)]),
     );
   } else {
-    if (found.length > 1) others.replaceChildren(recipeChoice(found, given));
-    await openFound(best, given);
+    const used = plain ? adopt(plain, given) : given;
+    if (found.length > 1) others.append(recipeChoice(found, used));
+    await openFound(best, used);
   }
 }
 

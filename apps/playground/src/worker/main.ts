@@ -1,7 +1,8 @@
 // All of the cryptography runs here.
 import { compare, encryptOnEach, explain, listCiphers } from './compare.ts';
 import { swapBlocks } from './modes.ts';
-import { findRecipes, openWith } from './open.ts';
+import { openWith } from './open.ts';
+import { findRecipes } from './search.ts';
 
 const tasks = { listCiphers, explain, compare, encryptOnEach, findRecipes, openWith, swapBlocks };
 

@@ -1,6 +1,5 @@
-import { CipherloomError, createLoom, decrypt, type Identification, identify, type Recipe } from 'cipherloom';
+import { createLoom, decrypt, type Recipe } from 'cipherloom';
 import { partsOf } from 'cipherloom/formats';
-import { MAX_GUESSED_ITERATIONS } from '../open/bound.ts';
 
 export interface Given {
   readonly ciphertext: Blob;
@@ -9,10 +8,6 @@ export interface Given {
   readonly iv?: string;
   readonly salt?: string;
   readonly iterations?: number;
-}
-
-export interface Progress {
-  readonly fraction: number;
 }
 
 export interface Part {
@@ -31,20 +26,7 @@ const SHOWN_OF_A_PART = 32;
 
 const loom = createLoom();
 
-const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
-
-const onProgress = ({ fraction }: Progress): void => postMessage({ fraction } satisfies Progress);
-
-export async function findRecipes({ ciphertext, ...known }: Given): Promise<Identification[]> {
-  const bytes = await bytesOf(ciphertext);
-  try {
-    return await identify(bytes, { ...known, onProgress, maxIterations: MAX_GUESSED_ITERATIONS });
-  } catch (error) {
-    if (!(error instanceof CipherloomError) || error.code !== 'LIMIT') throw error;
-    // A count that the user or the message states is no guess, so only the library's ceiling applies.
-    return identify(bytes, { ...known, onProgress });
-  }
-}
+export const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
 
 export async function openWith(recipe: Recipe, { ciphertext, password }: Given): Promise<Opened> {
   const message = await bytesOf(ciphertext);

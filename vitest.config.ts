@@ -27,8 +27,8 @@ export default defineConfig({
     ],
     maxWorkers: '100%',
     // Generous, because no test measures time and slow machines must pass too.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
     // Built packages load through Node itself, as they do for users.
     server: { deps: { external: [/\/dist\//] } },
   },

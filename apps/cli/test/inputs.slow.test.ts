@@ -61,7 +61,11 @@ it('encrypt fails on a file that is cut short while it is read', async () => {
 it('an input that changed after its last read is not replaced', async () => {
   const path = join(folderWith({ a: 'old' }), 'a');
   const { chunks } = await openInput(path);
-  const writing = prepareOutput(path, { force: true }).write(chunks, async () => writeFileSync(path, 'old and new'));
+  async function* changedAtTheEnd() {
+    yield* chunks;
+    writeFileSync(path, 'old and new');
+  }
+  const writing = prepareOutput(path, { force: true }).write(changedAtTheEnd());
   await expect(writing).rejects.toThrow(/changed while it was being read/);
   expect(readFileSync(path, 'utf8')).toBe('old and new');
 });

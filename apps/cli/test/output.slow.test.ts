@@ -2,7 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { releasing } from 'cipherloom/migrate/io';
+import { releasing, writeAtomically } from 'cipherloom/migrate/io';
 import { describe, expect, it, vi } from 'vitest';
 import { seededBytes, utf8 } from '../../../test/support/bytes.ts';
 import { describeWith, tool } from '../../../test/support/outside.ts';
@@ -18,21 +18,23 @@ const modeOf = (path) => fs.statSync(path).mode & 0o777;
 describe('an output file', () => {
   it('is private and nameless until it is verified', async () => {
     const folder = folderWith();
-    const output = prepareOutput(join(folder, 'x'.repeat(255)));
-    const refusal = output.write(NEW, async (temporary) => {
+    const verify = (temporary) => {
       expect(fs.readdirSync(folder).map((name) => /^\..*\.cipherloom-[\da-f]{12}\.tmp$/.test(name))).toEqual([true]);
       expect([fs.readFileSync(temporary, 'utf8'), modeOf(temporary)]).toEqual(['new', 0o600]);
       throw new Error('unverified');
-    });
-    await expect(refusal).rejects.toThrow('unverified');
+    };
+    await expect(writeAtomically(join(folder, 'x'.repeat(255)), NEW, { verify })).rejects.toThrow('unverified');
     expect(contents(folder)).toEqual({});
   });
 
   it('never replaces a file that appeared in the meantime', async () => {
     const folder = folderWith();
     const path = join(folder, 'out');
-    const writing = prepareOutput(path).write(NEW, async () => fs.writeFileSync(path, 'theirs'));
-    await expect(writing).rejects.toThrow(/already exists/);
+    async function* overtaken() {
+      yield* NEW;
+      fs.writeFileSync(path, 'theirs');
+    }
+    await expect(prepareOutput(path).write(overtaken())).rejects.toThrow(/already exists/);
     expect(contents(folder)).toEqual({ out: 'theirs' });
   });
 

@@ -51,17 +51,24 @@ it.runIf(process.platform === 'linux')('goes on past a folder whose name is not 
   });
 });
 
-it.runIf(process.seteuid)('goes on past a folder that it may not read', async () => {
+/** Root may read anything, so it becomes nobody for the test. Some builds of Node 20 refuse that. */
+function leaveRoot(skip) {
+  if (process.geteuid() !== 0) return;
+  try {
+    process.seteuid(65534);
+  } catch (error) {
+    skip(`needs a user other than root: ${error.message}`);
+  }
+  onTestFinished(() => process.seteuid(0));
+}
+
+it.runIf(process.seteuid)('goes on past a folder that it may not read', async ({ skip }) => {
   const folder = folderWith({ a: old(), 'locked/b': old(), z: old() });
   chmodSync(join(folder, 'locked'), 0);
   chmodSync(folder, 0o777);
-  // Root may read anything, so it becomes nobody for this test.
-  const user = process.geteuid();
-  process.seteuid(user || 65534);
-  onTestFinished(() => {
-    process.seteuid(user);
-    chmodSync(join(folder, 'locked'), 0o700);
-  });
+  // These hooks run in reverse order, so root is back by then.
+  onTestFinished(() => chmodSync(join(folder, 'locked'), 0o700));
+  leaveRoot(skip);
   expect(await migrate(folder)).toMatchObject({ migrated: 2, failures: [expect.stringMatching(/^locked: EACCES/)] });
 });
 

@@ -9,7 +9,8 @@ export const BITS_PER_TEXT_BYTE = 1.1;
 
 export const TRUST_ADVICE = 'If you have decrypted one and found it right, add `trustPassword`.';
 
-const isControl = (byte: number): boolean => (byte < 32 && byte !== 9 && byte !== 10 && byte !== 13) || byte === 127;
+export const isControl = (byte: number): boolean =>
+  (byte < 32 && byte !== 9 && byte !== 10 && byte !== 13) || byte === 127;
 
 const strictUtf8 = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 

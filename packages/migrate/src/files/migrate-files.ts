@@ -91,7 +91,7 @@ function checkNotJustMade({ target }: Job, { made }: Run): void {
 
 /** Files are worked on side by side, but take their names in order: `turn` comes when all earlier ones are settled. */
 async function migrateFile(job: Job, run: Run, turn: Promise<unknown>): Promise<Outcome> {
-  const { dryRun, force, receipts } = run;
+  const { dryRun, force, receipts, report = console.warn } = run;
   const [original, existing] = [statSync(job.source), statOf(job.target)];
   if (original.size === 0) return 'empty';
   if (isSameFile(original, existing)) throw badInput('The new file would replace it', 'Name another with `output`.');
@@ -107,7 +107,9 @@ async function migrateFile(job: Job, run: Run, turn: Promise<unknown>): Promise<
   checkFutureTarget(job.target, run);
   const source = await sourceFor(job.source, run.sources, run);
   run.used.add(source);
-  const plaintext = plaintextOf(job.source, source, run);
+  const plaintext = plaintextOf(job.source, source, run, () =>
+    report(`Warning: ${job.source} keeps a last byte 0x80. If that is padding, set \`padding: 'iso7816'\`.`),
+  );
   if (dryRun) {
     await drain(plaintext);
     return 'migrated';

@@ -5,7 +5,16 @@ import type { FormatOptions } from '@cipherloom/formats';
 import { safeguardsOf } from '@cipherloom/formats/internal';
 import { badInput } from '../errors.ts';
 import { checkFile, type FileEnds } from '../evidence/file.ts';
-import { canKeepPadding, KEPT_PADDING, keptPadding } from '../evidence/padding.ts';
+import {
+  canKeepPadding,
+  describePadding,
+  endsInMarker,
+  endsInTextAndMarker,
+  isAboutKeptPadding,
+  keptPadding,
+  keptPaddingMessage,
+  PADDING_IS_DATA,
+} from '../evidence/padding.ts';
 import { type Chunks, readFile, type Watching } from '../io/read.ts';
 import { releasing } from '../io/release.ts';
 import { digestOf } from '../io/verify.ts';
@@ -38,30 +47,38 @@ async function* withEnds(plaintext: Chunks, atEnd: (file: FileEnds) => void): Ch
   atEnd({ start, end, length });
 }
 
-/** Passes on what `decryptStream` gives for a recipe, and warns at its end if the recipe kept PKCS#7 padding as data. */
+/** Passes on what `decryptStream` gives for a recipe, and warns at its end if the recipe kept padding as data. */
 export const warnOfKeptPadding = (
   plaintext: Chunks,
   recipe: FormatOptions,
   report: (line: string) => void = console.warn,
 ): Chunks =>
   withEnds(plaintext, ({ end, length }) => {
-    if (keptPadding(safeguardsOf(recipe), end, length) === 0) return;
-    report("Warning: the result ends in PKCS#7 padding, which this recipe kept as data. Set `padding: 'pkcs7'`.");
+    const safeguards = safeguardsOf(recipe);
+    const name = endsInTextAndMarker(safeguards, end, length) ? 'iso7816' : keptPadding(safeguards, end, length)?.name;
+    if (!name) return;
+    report(
+      `Warning: the result ends in ${describePadding(name)}, which this recipe kept as data. Set \`padding: '${name}'\`.`,
+    );
   });
 
 /** Runs at the end of the plaintext, which is before the new file takes its name. */
-function checkResult(source: Source, file: FileEnds): void {
-  if (source.keepsPadding(file.end, file.length)) {
-    throw badInput(KEPT_PADDING, 'If those bytes are data, state the `padding` and add `trustPassword`.');
-  }
-  if (needsEvidence(source)) checkFile(source.safeguards, file);
+function checkResult(source: Source, file: FileEnds, onMarker?: () => void): void {
+  const { safeguards, trusted, shortestRefused } = source;
+  const { end, length } = file;
+  const kept = !trusted && endsInTextAndMarker(safeguards, end, length) ? 'iso7816' : source.paddingKeptIn(end, length);
+  if (kept) throw badInput(keptPaddingMessage(kept), PADDING_IS_DATA);
+  if (needsEvidence(source)) checkFile(safeguards, file);
+  if (shortestRefused !== Infinity && endsInMarker(safeguards, end, length)) onMarker?.();
 }
 
-export function plaintextOf(path: string, source: Source, watching: Watching): Chunks {
+/** `onMarker` is called for a last byte that may be ISO 7816 padding, but that binary data can have by chance. */
+export function plaintextOf(path: string, source: Source, watching: Watching, onMarker?: () => void): Chunks {
   const plaintext = releasing(source.prepared.decryptStream(readFile(path, watching)));
   const { safeguards } = source;
   const hasPadding = canKeepPadding(safeguards) && (!safeguards.authenticated || safeguards.padding !== 'none');
-  return needsEvidence(source) || hasPadding ? withEnds(plaintext, (file) => checkResult(source, file)) : plaintext;
+  if (!needsEvidence(source) && !hasPadding) return plaintext;
+  return withEnds(plaintext, (file) => checkResult(source, file, onMarker));
 }
 
 /** Of several recipes and secrets, the one that opens the file. Each is tried on the whole of it. */
@@ -75,7 +92,7 @@ export async function sourceFor(path: string, sources: readonly Source[], watchi
       if (source.safeguards.authenticated) return source;
     } catch (error) {
       if (!(error instanceof CipherloomError) || error.code === 'POLICY') throw error;
-      if (error.message === KEPT_PADDING) cause = KEPT_PADDING;
+      if (isAboutKeptPadding(error)) cause = error.message;
     }
   }
   if (byResult.size === 1) return [...byResult.values()][0];

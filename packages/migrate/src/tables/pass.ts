@@ -1,5 +1,6 @@
 // One reading of a table that is being migrated, and the evidence that it gathers.
 import { badInput, concernsOneValue, MigrationError, UncertainValue, ValueError } from '../errors.ts';
+import { MarkerEvidence } from '../evidence/markers.ts';
 import { TableEvidence } from '../evidence/table.ts';
 import { type Chunks, readFile, type Watching } from '../io/read.ts';
 import type { ColumnValues, Opened } from '../values/column-values.ts';
@@ -74,6 +75,7 @@ export class Pass {
   readonly #job: PassJob;
   readonly #needed?: number;
   readonly #evidence = new TableEvidence();
+  readonly #markers = new MarkerEvidence();
 
   constructor(job: PassJob, needed?: number) {
     this.#job = job;
@@ -91,6 +93,7 @@ export class Pass {
       throw badInput(error.message, ...error.hints, UNCERTAIN_ADVICE);
     }
     if (this.#needed !== undefined) return;
+    this.#markers.check(migration.report ?? console.warn);
     // Tokens beside old values are what an earlier run leaves that had only some of the secrets.
     if (tally.done > 0 && values.sources.length === 1) this.#evidence.addSignOfMixture();
     const needed = this.#evidence.neededOfEach();
@@ -129,7 +132,10 @@ export class Pass {
   #seal(opened: Opened): Outcome {
     const { current, source, weight, plaintext } = opened;
     if (current) return 'done';
-    if (source) this.used.add(source);
+    if (source) {
+      this.used.add(source);
+      this.#markers.add(source, plaintext);
+    }
     if (this.#needed !== undefined && isTooShort(opened, this.#needed)) throw new UncertainValue(TOO_SHORT);
     if (weight && source && !source.trusted) this.#evidence.add(source.safeguards, plaintext, weight);
     return { text: this.#job.values.seal(opened) };

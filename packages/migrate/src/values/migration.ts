@@ -1,6 +1,7 @@
 // Migrates one value at a time, for a program whose data is in a live database.
 import { checkKeys, isBytes } from '@cipherloom/core/bytes';
 import { badInput, concernsOneValue, UncertainValue } from '../errors.ts';
+import { endsInTextAndMarker, keptPaddingMessage } from '../evidence/padding.ts';
 import { CONVINCING } from '../evidence/text.ts';
 import { ownBits } from '../evidence/value.ts';
 import { ColumnValues, type MigrationOptions, type Opened } from './column-values.ts';
@@ -37,6 +38,9 @@ export const TOO_SHORT = 'The value is too short to show that the password which
 export const isTooShort = ({ source, weight }: Opened, needed: number): boolean =>
   weight !== undefined && !source?.trusted && ownBits(weight) < needed;
 
+const mayKeepMarker = ({ source, plaintext }: Opened): boolean =>
+  source !== undefined && !source.trusted && endsInTextAndMarker(source.safeguards, plaintext, plaintext.length);
+
 export function prepareMigration(options: MigrationOptions): Migration {
   checkKeys(options, ['from', 'to', 'loom'], 'the options of prepareMigration');
   const values = new ColumnValues(options);
@@ -45,6 +49,7 @@ export function prepareMigration(options: MigrationOptions): Migration {
     const opened = await values.open(value, row);
     // No table is in view whose other values could vouch for this one.
     if (isTooShort(opened, CONVINCING)) return { status: 'uncertain', reason: TOO_SHORT };
+    if (mayKeepMarker(opened)) return { status: 'uncertain', reason: keptPaddingMessage('iso7816') };
     const readable = { plaintext: opened.plaintext as Uint8Array<ArrayBuffer>, contentType: opened.contentType };
     if (opened.current) return { status: 'current', ...readable };
     return { status: 'old', ...readable, token: values.seal(opened) };

@@ -2,7 +2,7 @@
 import { CipherloomError } from '@cipherloom/core';
 import { equalBytes } from '@cipherloom/core/bytes';
 import { concernsOneValue, UncertainValue, ValueError } from '../errors.ts';
-import { KEPT_PADDING } from '../evidence/padding.ts';
+import { endsInMarker, isAboutKeptPadding, keptPaddingMessage } from '../evidence/padding.ts';
 import { CONVINCING } from '../evidence/text.ts';
 import { NOT_TEXT, ownBits, type Weight, weigh } from '../evidence/value.ts';
 import type { RowBytes, RowPart, Source } from './source.ts';
@@ -30,7 +30,8 @@ const bitsOf = ({ source, weight }: OldValue): number => {
 };
 
 function judge(source: Source, plaintext: Uint8Array): OldValue {
-  if (source.keepsPadding(plaintext, plaintext.length)) throw new ValueError(KEPT_PADDING);
+  const kept = source.paddingKeptIn(plaintext, plaintext.length);
+  if (kept) throw new ValueError(keptPaddingMessage(kept));
   if (source.safeguards.authenticated) return { plaintext, source };
   const weight = weigh(source.safeguards, plaintext);
   if (!weight && !source.trusted) throw new ValueError(NOT_TEXT);
@@ -51,6 +52,11 @@ function spellingsOf({ perRow, safeguards }: Source, row: Row): Spelling[] {
   }
   return spellings;
 }
+
+/** Whether one result is the other, with the marker of ISO 7816 padding left on. */
+const isStillPadded = ({ source, plaintext }: OldValue, other: OldValue): boolean =>
+  endsInMarker(source.safeguards, plaintext, plaintext.length) &&
+  equalBytes(plaintext.subarray(0, -1), other.plaintext);
 
 /** Results that are text beat those that are not, and one that is convincing beats those that are not. */
 function clearest(results: readonly OldValue[]): OldValue {
@@ -97,11 +103,11 @@ export class OldValues {
         // A message that describes itself can ask for another kind of secret than this one.
         const isOtherKind = !source.options.format && error instanceof CipherloomError && error.code !== 'POLICY';
         if (error instanceof UncertainValue || !(concernsOneValue(error) || isOtherKind)) throw error;
-        if (error.message === KEPT_PADDING) cause = KEPT_PADDING;
+        if (isAboutKeptPadding(error)) cause = error.message;
       }
     }
     if (results.length === 0) throw new ValueError(cause);
-    return clearest(results);
+    return clearest(results.filter((each) => !results.some((other) => isStillPadded(each, other))));
   }
 
   async #openInAnySpelling(source: Source, value: string | Uint8Array, row: Row): Promise<OldValue> {

@@ -4,7 +4,7 @@ import { isBytes, snapshot } from '@cipherloom/core/bytes';
 import { type Format, type FormatOptions, type Prepared, prepare, type RecipeOptions } from '@cipherloom/formats';
 import { prepareEach, type Safeguards, safeguardsOf } from '@cipherloom/formats/internal';
 import { badOptions } from '../errors.ts';
-import { keptPadding, TELLING_RUN } from '../evidence/padding.ts';
+import { type KeptPadding, keptPadding, TELLING_RUN } from '../evidence/padding.ts';
 
 export type RowPart = 'iv' | 'salt';
 
@@ -32,8 +32,10 @@ export interface Source {
   readonly trusted: boolean;
   readonly prepared: Prepared;
   decryptRow(data: string | Uint8Array, row: RowBytes): Promise<Uint8Array>;
-  /** Whether a result ends in PKCS#7 padding that the recipe did not remove. */
-  keepsPadding(end: Uint8Array, length: number): boolean;
+  /** How many bytes that look like padding it takes to refuse a result. */
+  readonly shortestRefused: number;
+  /** The padding that a result ends in, and that the recipe did not remove. */
+  paddingKeptIn(end: Uint8Array, length: number): KeptPadding['name'] | undefined;
 }
 
 const USUAL_SIZES = [16, 12, 8, 24, 32];
@@ -91,6 +93,10 @@ export function openSource({ perRow = [], trustPassword, ...recipe }: OldRecipe,
       const forRow = prepareRow(row);
       return forRow.decrypt(data).finally(() => forRow.destroy());
     },
-    keepsPadding: (end, length) => keptPadding(safeguards, end, length) >= shortestRefused,
+    shortestRefused,
+    paddingKeptIn(end, length) {
+      const kept = keptPadding(safeguards, end, length);
+      return kept && kept.run >= shortestRefused ? kept.name : undefined;
+    },
   };
 }

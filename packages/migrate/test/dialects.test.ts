@@ -23,7 +23,6 @@ describe('without a stated kind', () => {
     'n\temail\nC:\\Users\t1\n"Big\t2\n2"\t3\n',
     'n\temail\tm\n"Big\tSECRET\t2"\n',
     'n,email\n"Big,1\n2",\\N\n',
-    'n\temail\n1\t"quoted"\n2\t\\N\n',
     'n\temail\n"never closed\t1\n',
     'n,email\n"Big,1\n2 ft 2",2\n',
     'n;email;m\n"Big;SECRET;2"\n',
@@ -38,7 +37,7 @@ describe('without a stated kind', () => {
 describe('where any value is taken, and the kind is not stated', () => {
   const options = { takesAnyValue: true };
 
-  it.each(['n\temail\n1\t"quoted"\n', 'n|email\n1|"Big" Joe\n', 'email\n"quoted"\n'])(
+  it.each(['n\temail\n1\t"quoted"\n', 'n\temail\n1\t"quoted"\n2\t\\N\n', 'email\n"quoted"\n'])(
     'a quote that CSV does not need is refused: %j',
     async (table) => {
       expect((await run(table, options)).error.hints).toEqual([expect.stringContaining("table: 'postgres'")]);
@@ -46,14 +45,19 @@ describe('where any value is taken, and the kind is not stated', () => {
     },
   );
 
-  it.each(['n\temail\n1\t"«a, b»"\n', 'n,email\n1,«a\\nb»\n'])('likely CSV gets a warning: %j', async (table) => {
-    expect(await expectMarked(table, options)).toEqual([expect.stringMatching(/line 2\..*table: 'postgres'/)]);
-  });
-
-  it.each(['"n"\t"email"\n1\t"«a»"\n', 'n,email\n1,"«a»"\n', 'n,email\n"a,\nb",«c»\n"d, e",«f»\n'])(
-    'clear CSV gets none: %j',
-    async (table) => expect(await expectMarked(table, options)).toEqual([]),
+  it.each(['n\temail\n1\t"«a, b»"\n', 'n|email\n1|«"Big" Joe»\n', 'n,email\n1,«a\\nb»\n'])(
+    'likely CSV gets a warning: %j',
+    async (table) => {
+      expect(await expectMarked(table, options)).toEqual([expect.stringMatching(/line 2\..*table: 'postgres'/)]);
+    },
   );
+
+  it.each([
+    '"n"\t"email"\n1\t"«a»"\n',
+    'n|email\n"1"|"«a»"\n',
+    'n,email\n1,"«a»"\n',
+    'n,email\n"a,\nb",«c»\n"d, e",«f»\n',
+  ])('clear CSV gets none: %j', async (table) => expect(await expectMarked(table, options)).toEqual([]));
 });
 
 it('half a Shift-JIS character is not taken for an escape of COPY', async () => {
@@ -62,9 +66,73 @@ it('half a Shift-JIS character is not taken for an escape of COPY', async () => 
   );
 });
 
+it('half a character does not widen a table with no header', async () => {
+  const options = { header: false, separator: '|', columns: ['3'] };
+  expect((await run(Buffer.from('1|\x83\x7c|SECRET\n2|b|c\n', 'latin1'), options)).said).toMatch(/half a character/);
+  expect((await run(Buffer.from('1|Jos\xe9|a\n2|b|c\n', 'latin1'), options)).error).toBeUndefined();
+});
+
 it('a stray separator is noticed in a row whose last value is blank', async () => {
   const { said } = await run('n,email,m\nDoe, J,SECRET,\nAnn,a,b\n');
   expect(said).toMatch(/more values than names in 1 row, first on line 2/);
+});
+
+describe('where any value is taken, a row whose extra values are blank', () => {
+  const options = { takesAnyValue: true };
+
+  it.each([
+    'n,email,m\nDoe, J,SECRET,\nAnn,a,b\n',
+    'n,email,m\nDoe, J,SECRET,\nRoe, K,SECRET,\n',
+    'n,email,m\nDoe,J,SECRET@x.org,\nAnn,a@b.org,\n',
+    'n,email,m\n1,200,SECRET@x.org,,\n7,a@b.org,c,\n',
+    'n,email,m\n1,2 Main St, SECRET,\n2,3 High St,\n',
+    'k,n,email,m,z\n1,a,b,c,SECRET@x.org,,\n2,Ann,a@b.org,,\n',
+  ])('fails if the other rows show that its value has moved: %j', async (table) => {
+    const { said, text } = await run(table, options);
+    expect(said).toMatch(/^line 2, email: The row has more values than/);
+    expect(text).not.toContain('SECRET');
+  });
+
+  it.each([
+    'n,email,m\n1,«a@x»,b,\n2,«c@x»,d\n',
+    'n,email,m\n1,«a@x»,b,,\n2,«c@x»,d,\n',
+    'k,n,email,m\n1, Bob,«a@x»,b,\n2,Ann,«c@x»,d\n',
+  ])('gets a warning if they do not: %j', async (table) => {
+    expect((await expectMarked(table, options))[0]).toMatch(/more values than names in 1 row, first on line 2/);
+  });
+
+  it.each([
+    'n,email,m\n1,«a», b,\n2,«c»,d,\n',
+    'n,email,m\n1,« a», b,\n2,« c», d,\n',
+    'n,email\n1,«a»,\n2,«b»\n',
+    'n,email,m\n1,«a»,,\n2,«b»,c\n',
+  ])('passes if all rows are so, or nothing follows the value: %j', async (table) => {
+    expect(await expectMarked(table, options)).toEqual([]);
+  });
+});
+
+describe('a table with \\N that was encrypted as CSV', () => {
+  const decrypted = (table, text, options = {}) => run(table, options, () => ({ text }));
+
+  it.each(['\\N', 'a\\nb', 'C:\\\\dir', '\\\\x0a'])('gets %s back as it was spelled', async (value) => {
+    const { text, said } = await decrypted('n\temail\n\\N\ttoken\n', value);
+    expect(text).toBe(`n\temail\n\\N\t${value}\n`);
+    expect(said).toMatch(/backslashes of 1 value unchanged/);
+  });
+
+  it('has its quoted tokens opened', async () => {
+    expect((await decrypted('n\temail\n\\N\t"token"\n', 'a')).text).toBe('n\temail\n\\N\t"a"\n');
+  });
+
+  it('is not what a null in the column, or a stated kind, can mean', async () => {
+    expect((await decrypted('n\temail\n1\ttoken\n2\t\\N\n', 'a\\nb')).text).toContain('1\ta\\\\nb\n');
+    expect((await decrypted('n\temail\n\\N\ttoken\n', 'a\\nb', { table: 'postgres' })).text).toContain('a\\\\nb');
+  });
+
+  it('is never mimicked by a new table', async () => {
+    const { error } = await run('n\temail\n\\N\tDOM\\\\bob\n', { takesAnyValue: true });
+    expect(error.hints).toEqual([expect.stringContaining("table: 'postgres'")]);
+  });
 });
 
 describe('COPY text', () => {
@@ -121,6 +189,12 @@ describe('JSON Lines without the key', () => {
   it('get a warning', async () => {
     expect(await expectMarked('{"email":"«a»"}\n{"b":2}\n{}')).toEqual([
       'Warning: "email" is missing from 2 rows, first on line 2.',
+    ]);
+  });
+
+  it('get one too if an element of a list has it under another path', async () => {
+    expect(await expectMarked('{"a":[{"b":"«x»"},{"c":{"b":"y"}}]}\n', { columns: ['a.b'] })).toEqual([
+      expect.stringMatching(/^Warning: Line 1 has "a.c.b"/),
     ]);
   });
 

@@ -82,7 +82,8 @@ export class OddRows {
     this.first ||= line;
   }
 
-  with(other: OddRows): Pick<OddRows, 'count' | 'first'> {
-    return { count: this.count + other.count, first: Math.min(this.first || other.first, other.first || this.first) };
+  with(others: readonly OddRows[]): Pick<OddRows, 'count' | 'first'> {
+    const all = [this, ...others].filter(({ count }) => count > 0);
+    return { count: all.reduce((sum, { count }) => sum + count, 0), first: Math.min(...all.map(({ first }) => first)) };
   }
 }

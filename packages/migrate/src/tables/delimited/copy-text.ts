@@ -20,6 +20,10 @@ export function escapeCell(value: Raw, separator: string): Raw {
   return escaped.replaceAll(separator, () => `\\${separator}`);
 }
 
+/** Whether a text has backslashes, and only where COPY writes them. */
+export const looksEscaped = (text: Raw, separator: string): boolean =>
+  text.includes('\\') && isAsCopyWrites(text, separator);
+
 /** Whether COPY could have written this cell. It reads more escapes than it writes. */
 export const isAsCopyWrites = (cell: Raw, separator: string): boolean =>
   cell === NULL || !cell.includes('\\') || escapeCell(unescapeCell(cell), separator) === cell;

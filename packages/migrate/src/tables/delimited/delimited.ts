@@ -14,7 +14,7 @@ import {
   type Value,
 } from '../table.ts';
 import type { TableText } from '../text.ts';
-import { END_OF_DATA, escapeCell, isAsCopyWrites, NULL, unescapeCell } from './copy-text.ts';
+import { END_OF_DATA, escapeCell, looksEscaped, NULL, unescapeCell } from './copy-text.ts';
 import {
   DIALECT_ADVICE,
   type Dialect,
@@ -22,11 +22,12 @@ import {
   fitsWithEscapes,
   fitsWithoutQuotes,
   hasFalseEscape,
-  hasNeedlessQuote,
+  hasNeedlessQuotes,
   readsTwoWays,
 } from './dialect.ts';
 import { findHeader, type Header } from './header.ts';
 import { cellAt, inQuotes, type Row, scanRow, soundRows, unquote } from './scan.ts';
+import { StraySeparators } from './stray-separators.ts';
 
 export interface DelimitedOptions extends TableOptions {
   /** Where any value is accepted, nothing else would show that the wrong one was taken, or that it was misread. */
@@ -46,14 +47,14 @@ export class DelimitedTable implements Table {
   readonly #dialect: Dialect;
   readonly #wide = new OddRows();
   readonly #short = new OddRows();
-  /** Rows whose extra values are blank. Beside rows of the right width, they too may have a stray separator. */
-  readonly #padded = new OddRows();
-  #hasEvenRows = false;
+  readonly #strays: StraySeparators;
   /** Values that were read as CSV, and would be others in COPY text. */
   readonly #readAsCsv = new OddRows();
   #line: number;
   /** How many values were written that COPY text would spell in another way. */
   #spelledAsCsv = 0;
+  /** How many values were written as they are, since they seem to have COPY's escapes already. */
+  #leftEscaped = 0;
 
   constructor(text: TableText, options: DelimitedOptions, targets: readonly Target[]) {
     this.#text = text;
@@ -62,7 +63,8 @@ export class DelimitedTable implements Table {
     const { separator, valuesLine } = this.#header;
     this.#dialect = options.table
       ? { syntax: options.table === 'postgres' ? 'postgres' : 'csv', separator }
-      : detectDialect(text, this.#header);
+      : detectDialect(text, this.#header, options.takesAnyValue);
+    this.#strays = new StraySeparators(text, this.#header, this.#dialect);
     this.#line = valuesLine;
     this.batches = this.#readBatches();
   }
@@ -76,15 +78,20 @@ export class DelimitedTable implements Table {
   }
 
   write(value: Value, cell: Raw): Raw {
-    const { syntax, separator, doubtsQuotes, doubtsBackslashes } = this.#dialect;
+    const { syntax, separator, doubtsQuotes, doubtsBackslashes, doubtsTokens } = this.#dialect;
     const raw = this.#text.encode(value.text);
+    if (doubtsTokens && looksEscaped(raw, separator)) {
+      this.#leftEscaped++;
+      return raw;
+    }
     if (syntax === 'postgres') return escapeCell(raw, separator);
     if (unquote(cell) !== cell) return inQuotes(raw);
     // A table of one column has no known separator, and whoever reads it next may assume any.
     const splits = /[\r\n]/.test(raw) || raw.includes(separator[0]) || (this.#header.width === 1 && raw.includes(','));
     // Inside a value, a bare quote reads the same with and without CSV's rules.
     const needsQuotes = splits || (doubtsQuotes ? raw[0] === '"' : raw.includes('"'));
-    if (doubtsBackslashes && (needsQuotes ? separator === '\t' : raw.includes('\\'))) this.#spelledAsCsv++;
+    if (doubtsBackslashes && (needsQuotes ? separator === '\t' || (!splits && raw[0] === '"') : raw.includes('\\')))
+      this.#spelledAsCsv++;
     return needsQuotes ? inQuotes(raw) : raw;
   }
 
@@ -100,7 +107,7 @@ export class DelimitedTable implements Table {
 
   warnings(tally: Tally): string[] {
     const [short, readAsCsv] = [this.#short, this.#readAsCsv];
-    const wide = this.#hasEvenRows ? this.#wide.with(this.#padded) : this.#wide;
+    const wide = this.#wide.with(this.#strays.doubtful);
     if (short.count > 0 && Object.values(tally).every((count) => count === 0)) {
       throw badInput('Every row ends before the column', 'Do the rows have another separator than the header?');
     }
@@ -114,9 +121,11 @@ export class DelimitedTable implements Table {
         `Warning: more values than names in ${counted(wide.count, 'row')}, first on line ${wide.first}.`,
       wide.count > 0 && 'If a separator there lacks quotes, the wrong value was taken for the column.',
       readAsCsv.count > 0 &&
-        `Warning: read ${counted(readAsCsv.count, 'value')} as CSV that COPY text would mean differently, first on line ${readAsCsv.first}. If the table is from PostgreSQL's COPY, run this again with \`table: 'postgres'\`.`,
+        `Warning: read ${counted(readAsCsv.count, 'value')} as CSV that COPY text would mean or spell differently, first on line ${readAsCsv.first}. If the table is from PostgreSQL's COPY, run this again with \`table: 'postgres'\`.`,
       this.#spelledAsCsv > 0 &&
         `Warning: wrote ${counted(this.#spelledAsCsv, 'value')} as CSV that PostgreSQL's COPY would misread. For COPY, add \`table: 'postgres'\`.`,
+      this.#leftEscaped > 0 &&
+        `Warning: wrote the backslashes of ${counted(this.#leftEscaped, 'value')} unchanged, as they look like COPY's escapes. If the tokens were migrated, or made with \`table: 'postgres'\`, add that here too.`,
     ].filter((line) => line !== false);
   }
 
@@ -160,7 +169,7 @@ export class DelimitedTable implements Table {
 
   #addCells(text: Raw, row: Row, cells: Cell[]): void {
     const { width, targets } = this.#header;
-    const { syntax, doubtsBackslashes, mayHaveEscapes } = this.#dialect;
+    const { syntax, doubtsBackslashes, mayHaveEscapes, doubtsTokens } = this.#dialect;
     const { edges, count, end, next } = row;
     const [line, rowLength, content] = [this.#line, next - edges[0], text.slice(edges[0], end)];
     if (syntax === 'postgres' && (content === END_OF_DATA || (content === '' && width > 1))) return;
@@ -170,6 +179,7 @@ export class DelimitedTable implements Table {
       if (place >= count && !problem) break;
       const [start = end, cellEnd = end] = [edges[2 * place], edges[2 * place + 1]];
       if (doubtsBackslashes || mayHaveEscapes) this.#checkAgainstCopy(text.slice(start, cellEnd));
+      if (doubtsTokens && this.#options.takesAnyValue) this.#checkComesBack(text.slice(start, cellEnd));
       cells.push({
         line,
         column,
@@ -201,12 +211,18 @@ export class DelimitedTable implements Table {
   #checkAgainstCopy(cell: Raw): void {
     const { doubtsBackslashes: isLikely } = this.#dialect;
     const separator = this.#header.width === 1 ? '\t' : this.#dialect.separator;
-    const hasEscapes = cell !== NULL && cell.includes('\\') && isAsCopyWrites(cell, separator);
+    const hasEscapes = cell !== NULL && looksEscaped(cell, separator);
     if (hasEscapes && isLikely) throw readsTwoWays(this.#line);
     // A ciphertext that opens has shown that it was read rightly.
     if (!this.#options.takesAnyValue) return;
-    if (isLikely && hasNeedlessQuote(cell)) throw readsTwoWays(this.#line);
+    if (isLikely && hasNeedlessQuotes(cell)) throw readsTwoWays(this.#line);
     if (hasEscapes || (isLikely && cell[0] === '"')) this.#readAsCsv.add(this.#line);
+  }
+
+  /** Without the kind stated, decrypting would take this value's own backslashes for escapes. */
+  #checkComesBack(cell: Raw): void {
+    if (cell.includes('\\') && looksEscaped(unescapeCell(cell), this.#dialect.separator))
+      throw readsTwoWays(this.#line);
   }
 
   /** Why a row's values cannot be found. One that is only uneven is noted for a warning. */
@@ -214,8 +230,10 @@ export class DelimitedTable implements Table {
     const { width, targets } = this.#header;
     const { syntax, separator } = this.#dialect;
     if (syntax === 'postgres' && hasFalseEscape(this.#text, content)) return HALF_A_CHARACTER;
-    this.#hasEvenRows ||= row.count === width;
-    if (row.count === width) return undefined;
+    if (row.count === width) {
+      this.#strays.addEvenRow();
+      return undefined;
+    }
     const couldBeSecondByte = separator[0] >= '@' && /[\x81-\xfe][@[-`{-~]/.test(content);
     if (couldBeSecondByte && this.#text.isUnknownCodePage(content)) return HALF_A_CHARACTER;
     if (syntax === 'postgres')
@@ -223,8 +241,11 @@ export class DelimitedTable implements Table {
     if (row.overflows && width === 1) return 'The value has a separator in it, but no quotes around it';
     if (row.overflows && this.#options.takesAnyValue) return TOO_WIDE;
     if (row.overflows) this.#wide.add(this.#line);
+    else if (row.count > width) {
+      if (this.#options.takesAnyValue && this.#strays.isShifted(text, row)) return TOO_WIDE;
+      this.#strays.addPaddedRow(text, row, this.#line);
+    }
     const isBlank = () => row.edges.every((_, place) => unquote(cellAt(text, row, place)).trim() === '');
-    if (row.count > width && !row.overflows && !isBlank()) this.#padded.add(this.#line);
     if (row.count <= targets[targets.length - 1].place && !isBlank()) this.#short.add(this.#line);
     return undefined;
   }

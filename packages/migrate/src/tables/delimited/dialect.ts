@@ -14,6 +14,11 @@ export interface Dialect extends Layout {
   /** The same two doubts where the separator speaks for CSV, so that they count only where much is at stake. */
   readonly mayHideRows?: boolean;
   readonly mayHaveEscapes?: boolean;
+  /**
+   * COPY text that was only detected, and whose columns have no null. It may have been encrypted as CSV, as earlier
+   * releases did, and then its tokens hold nulls and escapes as they were spelled.
+   */
+  readonly doubtsTokens?: boolean;
 }
 
 export const DIALECT_ADVICE =
@@ -39,15 +44,17 @@ export function fitsWithoutQuotes(row: Raw, separator: string, width: number): b
 export const fitsWithEscapes = (row: Raw, separator: string, width: number): boolean =>
   row.includes(`\\${separator}`) && scanRow(row, 0, { syntax: 'postgres', separator }, 0, true)?.count === width;
 
-/** Whether a cell starts with a quote that a CSV writer would have had no reason to put there. */
-export const hasNeedlessQuote = (cell: Raw): boolean =>
-  cell[0] === '"' && (unquote(cell) === cell || /^[^,;|"\t\r\n]+$/.test(unquote(cell)));
+const isQuoted = (cell = ''): boolean => unquote(cell) !== cell;
+
+/** Whether a cell is in quotes that a CSV writer would have had no reason to put there. */
+export const hasNeedlessQuotes = (cell: Raw): boolean => isQuoted(cell) && /^[^,;|"\t\r\n]+$/.test(unquote(cell));
 
 /** Whether half a character, in a code page that was not named, may have been read as a backslash. */
 export const hasFalseEscape = (text: TableText, row: Raw): boolean =>
   /[\x81-\xfe]\\/.test(row) && text.isUnknownCodePage(row);
 
-export function detectDialect(text: TableText, header: Header): Dialect {
+/** Unless the run `takesAnyValue`, a ciphertext that opens shows that its quotes were CSV's. */
+export function detectDialect(text: TableText, header: Header, takesAnyValue = false): Dialect {
   const { start, isWhole } = text;
   const { width, valuesAt, targets } = header;
   const csv = { syntax: 'csv', separator: header.separator } as const;
@@ -65,11 +72,15 @@ export function detectDialect(text: TableText, header: Header): Dialect {
       (cells.length === width && cells.every((cell) => isAsCopyWrites(cell, postgres.separator))) ||
       hasFalseEscape(text, contentOf(row)),
   );
+  const quotesAll = ({ cells }: { cells: Raw[] }): boolean =>
+    cells.length === width && cells.every((cell) => isQuoted(cell));
+  if (width > 1 && copyRows.length > 0 && copyRows.every(quotesAll)) return csv;
   if (isCopyLike && hasNull && isUsualForCopy) {
-    const isQuoted = (cell = ''): boolean => unquote(cell) !== cell;
-    const quoted = copyRows.find(({ cells }) => targets.some(({ place }) => isQuoted(cells[place])));
-    if (!quoted) return postgres;
-    throw readsTwoWays(start.slice(0, quoted.row.end).split(/\r\n?|\n/).length);
+    const rowWith = (test: (cell: Raw) => boolean) =>
+      copyRows.find(({ cells }) => targets.some(({ place }) => test(cells[place])));
+    const quoted = rowWith(isQuoted);
+    if (!quoted) return { ...postgres, doubtsTokens: !rowWith((cell) => cell === NULL) };
+    if (takesAnyValue) throw readsTwoWays(start.slice(0, quoted.row.end).split(/\r\n?|\n/).length);
   }
   const needsQuotes = rowsAs(csv).some(
     (row) => row.spans && row.count === width && !fitsWithoutQuotes(contentOf(row), csv.separator, width),

@@ -134,6 +134,13 @@ function namedRow(rows: readonly Candidate[], columns: readonly string[], header
   return header;
 }
 
+/** With no header, the first row sets the width, so half a character in it would pass for one more separator. */
+function checkWholeCharacters({ separator, names, line }: Candidate, rows: readonly Candidate[]): void {
+  const mayBeSplit = separator >= '@' && names.slice(0, -1).some((name) => name.endsWith('\ufffd'));
+  if (!mayBeSplit || rows.every((row) => row.names.length >= names.length)) return;
+  throw badInput(`Line ${line} is not UTF-8, and half a character may have been misread: ${CHARSET_ADVICE}`);
+}
+
 /** With no names to look for, the separator is the only one that splits the first row, or all rows alike. */
 function numberedRow(rows: readonly Candidate[], columns: readonly string[]): Candidate {
   if (!columns.every(isNumber)) throw badOptions('In a table with no header, give columns by number, counted from 1');
@@ -148,6 +155,7 @@ function numberedRow(rows: readonly Candidate[], columns: readonly string[]): Ca
     throw badInput('The rows do not show their separator', "State it with `separator`, or add `table: 'postgres'`.");
   }
   const [first] = fitting[0];
+  checkWholeCharacters(first, fitting[0]);
   const beyond = columns.find((column) => Number(column) > first.names.length);
   if (beyond) throw badInput(`There is no column ${beyond}: the first row has ${first.names.length}`);
   const names = first.names.map((_, place) => String(place + 1));

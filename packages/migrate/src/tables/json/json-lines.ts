@@ -22,7 +22,7 @@ import { JsonRow, leavesOf } from './paths.ts';
 interface Column extends Target {
   isSeen: boolean;
   readonly missing: OddRows;
-  /** The first row that lacks it, but has its last key under another path. */
+  /** The first row that lacks it, at least in one element of a list, but has its last key under another path. */
   elsewhere?: { readonly line: number; readonly path: string };
 }
 
@@ -100,7 +100,7 @@ export class JsonLinesTable implements Table {
   warnings(): string[] {
     return this.#columns.flatMap((each) => {
       const { count, first } = each.missing;
-      if (count === 0) return [];
+      if (count === 0) return adviceOn(each).map((advice) => `Warning: ${advice}`);
       const rows = `${counted(count, 'row')}, first on line ${first}`;
       return [`Warning: ${quoted([each.column])} is missing from ${rows}.`, ...adviceOn(each)];
     });
@@ -164,9 +164,11 @@ export class JsonLinesTable implements Table {
     for (const each of this.#columns) {
       const { column } = each;
       try {
+        const skippedBefore = json.skipped;
         const spans = json.find(column);
         if (spans.length === 0) this.#noteMissing(each, row, content);
         else each.isSeen = true;
+        if (spans.length > 0 && json.skipped > skippedBefore) this.#noteElsewhere(each, row, content);
         const [ivs, salts] = [each.iv, each.salt].map((path) => (path === undefined ? [] : json.find(path)));
         const beside = (found: typeof spans, index: number): Raw | undefined => {
           const span = found.length === 1 ? found[0] : found.length === spans.length && found[index];
@@ -188,6 +190,10 @@ export class JsonLinesTable implements Table {
   #noteMissing(each: Column, row: Raw, content: unknown): void {
     each.missing.add(this.#line);
     this.#isLegacy ||= !each.isSeen && this.#text.isUnknownCodePage(row);
+    this.#noteElsewhere(each, row, content);
+  }
+
+  #noteElsewhere(each: Column, row: Raw, content: unknown): void {
     const key = lastKeyOf(each.column);
     if (each.elsewhere || !row.toLowerCase().includes(key)) return;
     for (const [path] of leavesOf(content)) {

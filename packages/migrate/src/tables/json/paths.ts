@@ -18,6 +18,8 @@ const DEEPEST_LIST = 16;
 
 /** One row of valid JSON. Each object or list in it is scanned at most once. */
 export class JsonRow {
+  /** How many objects in lists were searched in vain. */
+  skipped = 0;
   readonly #text: Raw;
   readonly #decode: (raw: Raw) => string;
   readonly #scanned = new Map<number, Member[]>();
@@ -33,7 +35,12 @@ export class JsonRow {
     const isList = this.#text[at] === '[';
     if (isList && !/^\d+(\.|$)/.test(path)) {
       if (listsAround === DEEPEST_LIST) throw new ValueError(`The row has lists nested more than ${DEEPEST_LIST} deep`);
-      return members.flatMap(({ start }) => (this.#hasMembers(start) ? this.find(path, start, listsAround + 1) : []));
+      return members.flatMap(({ start }) => {
+        if (!this.#hasMembers(start)) return [];
+        const found = this.find(path, start, listsAround + 1);
+        if (found.length === 0) this.skipped++;
+        return found;
+      });
     }
     const names = members.map(({ name }) => name);
     for (let cut = path.length; cut > 0; cut = path.lastIndexOf('.', cut - 1)) {

@@ -15,6 +15,7 @@ describe('without a stated kind', () => {
     'n\temail\n5" disk\t«C:\\Users»\n',
     'n\temail\n"a, b"\t"«c»"\n',
     'n,email\n1,"«Main St\nTown, State»"\n',
+    'n\temail\n"a\tb c\nd"\t«token»\n',
   ])('CSV is read as CSV: %j', async (table) => expect(await expectMarked(table)).toEqual([]));
 
   it.each([
@@ -36,6 +37,14 @@ describe('without a stated kind', () => {
 
 describe('where any value is taken, and the kind is not stated', () => {
   const options = { takesAnyValue: true };
+
+  it('an address of two lines is CSV, though each line has the width of a row', async () => {
+    expect(await expectMarked('n,to,email\n1,"2 Main St, Apt 3\nTown, NY",«a»\n', options)).toEqual([]);
+  });
+
+  it('quotes that may hide any value are refused', async () => {
+    expect((await run('n\temail\n"a\tb c\nd"\te\n', options)).said).toMatch(/reads differently/);
+  });
 
   it.each(['n\temail\n1\t"quoted"\n', 'n\temail\n1\t"quoted"\n2\t\\N\n', 'email\n"quoted"\n'])(
     'a quote that CSV does not need is refused: %j',

@@ -83,12 +83,18 @@ async function triedOnAll(
 ): Promise<Identification> {
   const { password, key, maxIterations, formats } = options.search ?? {};
   const perRow = ROW_PARTS.filter((part) => samples[0].row?.[part] && !found.ignored?.includes(part));
-  const recipe = Object.fromEntries(
+  let recipe = Object.fromEntries(
     Object.entries(found.recipe).filter(([name]) => !perRow.some((part) => part === name)),
   ) as Identification['recipe'];
   if ((password ?? key) === undefined || found.confidence === 0) return { ...found, recipe };
   const whole = { ...recipe, password, key, maxIterations, formats, perRow } as OldRecipe;
-  const opened = await countOpened(whole, samples, options.loom);
+  let opened = await countOpened(whole, samples, options.loom);
+  // The longest value shows its encoding by itself, but a short one may be both hex and base64.
+  for (const encoding of ['hex', 'base64'] as const) {
+    if (opened === samples.length || 'encoding' in recipe) break;
+    const withEncoding = await countOpened({ ...whole, encoding } as OldRecipe, samples, options.loom);
+    if (withEncoding > opened) [opened, recipe] = [withEncoding, { ...recipe, encoding } as typeof recipe];
+  }
   const verdict = `It opens ${opened} of ${counted(samples.length, 'value')} tried`;
   const reason =
     opened === samples.length

@@ -23,10 +23,12 @@ import {
   fitsWithoutQuotes,
   hasFalseEscape,
   hasNeedlessQuotes,
+  hidesCiphertext,
+  quotesOnlyProse,
   readsTwoWays,
 } from './dialect.ts';
 import { findHeader, type Header } from './header.ts';
-import { cellAt, inQuotes, type Row, scanRow, soundRows, unquote } from './scan.ts';
+import { cellAt, cellsOf, inQuotes, type Row, scanRow, soundRows, unquote } from './scan.ts';
 import { StraySeparators } from './stray-separators.ts';
 
 export interface DelimitedOptions extends TableOptions {
@@ -204,7 +206,11 @@ export class DelimitedTable implements Table {
     const isInOneValue = () =>
       row.count === width &&
       targets.some(({ place }) => cellAt(text, row, place).split(/\r\n?|\n/).length === row.lines);
-    return Boolean(doubtsQuotes || (mayHideRows && !isInOneValue())) && fitsWithoutQuotes(content, separator, width);
+    const isInDoubt =
+      doubtsQuotes || (mayHideRows && !isInOneValue() && !quotesOnlyProse(cellsOf(text, row), separator));
+    if (!isInDoubt || !fitsWithoutQuotes(content, separator, width)) return false;
+    if (this.#options.takesAnyValue) return true;
+    return targets.some(({ place }) => hidesCiphertext(content, separator, place, cellAt(text, row, place)));
   }
 
   /** For a value in a table that may be COPY text. Refuses where that is as likely as CSV, and notes it elsewhere. */

@@ -4,7 +4,7 @@ import type { Raw } from '../table.ts';
 import type { TableText } from '../text.ts';
 import { END_OF_DATA, isAsCopyWrites, NULL } from './copy-text.ts';
 import type { Header } from './header.ts';
-import { cellsOf, type Layout, type Row, scanRow, soundRows, unquote } from './scan.ts';
+import { cellAt, cellsOf, type Layout, type Row, scanRow, soundRows, unquote } from './scan.ts';
 
 export interface Dialect extends Layout {
   /** The first rows do not show that quotes have a meaning. */
@@ -37,6 +37,22 @@ export function fitsWithoutQuotes(row: Raw, separator: string, width: number): b
       if (line.count !== width && isValueRow(row, line)) return false;
     }
     return true;
+  });
+}
+
+/** Whether each separator in a row's quotes has a space after it, as in an address, and as between values none has. */
+export function quotesOnlyProse(cells: readonly Raw[], separator: string): boolean {
+  const pieces = cells.flatMap((cell) => cell.split(separator).slice(1));
+  return pieces.length > 0 && pieces.every((piece) => piece[0] === ' ');
+}
+
+const mayBeCiphertext = (cell: Raw): boolean => /^(\{|[^\s"]+$)/.test(cell.trim());
+
+/** Whether a CSV row would have more ciphertexts in a column if its quotes were just characters. */
+export function hidesCiphertext(row: Raw, separator: string, place: number, taken: Raw): boolean {
+  return (['plain', 'postgres'] as const).some((syntax) => {
+    const cells = [...soundRows(row, 0, { syntax, separator }, true)].map((line) => cellAt(row, line, place));
+    return cells.filter(mayBeCiphertext).length > Number(cells.includes(taken) && mayBeCiphertext(taken));
   });
 }
 

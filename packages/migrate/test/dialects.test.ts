@@ -75,6 +75,12 @@ it('half a Shift-JIS character is not taken for an escape of COPY', async () => 
   );
 });
 
+it('a second header stops the run only if it moves the column', async () => {
+  const { said, text } = await run('id,email\r\n1,a\r\nemail,id\r\nSECRET,2\r\n');
+  expect([said, text.includes('SECRET')]).toEqual([expect.stringMatching(/^Line 3 is a second header/), false]);
+  await expectMarked('id,email\n1,«a»\nid,«email»\n2,«b»\n');
+});
+
 it('half a character does not widen a table with no header', async () => {
   const options = { header: false, separator: '|', columns: ['3'] };
   expect((await run(Buffer.from('1|\x83\x7c|SECRET\n2|b|c\n', 'latin1'), options)).said).toMatch(/half a character/);

@@ -41,6 +41,9 @@ const TOO_WIDE =
 
 const HALF_A_CHARACTER = `The row is not UTF-8, and half a character may have been misread: ${CHARSET_ADVICE}`;
 
+const anotherHeader = (line: number): Error =>
+  badInput(`Line ${line} is a second header, with the columns in another order`, 'Split the table there.');
+
 export class DelimitedTable implements Table {
   readonly batches: AsyncIterable<Batch>;
   readonly #text: TableText;
@@ -176,6 +179,7 @@ export class DelimitedTable implements Table {
     const [line, rowLength, content] = [this.#line, next - edges[0], text.slice(edges[0], end)];
     if (syntax === 'postgres' && (content === END_OF_DATA || (content === '' && width > 1))) return;
     if (this.#splitsTwoWays(text, row, content)) throw readsTwoWays(line);
+    if (this.#isAnotherHeader(text, row)) throw anotherHeader(line);
     const problem = this.#problemOf(text, row, content);
     for (const { column, place, iv, salt } of targets) {
       if (place >= count && !problem) break;
@@ -193,6 +197,14 @@ export class DelimitedTable implements Table {
         salt: salt === undefined ? undefined : cellAt(text, row, salt),
       });
     }
+  }
+
+  /** Exports that were joined may order their columns differently, which would leave the later values as they are. */
+  #isAnotherHeader(text: Raw, row: Row): boolean {
+    const { width, names, targets, namesLength } = this.#header;
+    if (row.count !== width || row.end - row.edges[0] !== namesLength) return false;
+    const found = cellsOf(text, row).map((cell) => this.#text.decodeLoosely(unquote(cell)));
+    return targets.some(({ place }) => found[place] !== names[place]) && names.every((name) => found.includes(name));
   }
 
   /** Whether COPY text would have the column's values in other places. */

@@ -29,6 +29,8 @@ export interface Header {
   /** Numbers, in a table with no header. */
   readonly names: readonly string[];
   readonly width: number;
+  /** Of the row of names, without its line end. -1 in a table with no header. */
+  readonly namesLength: number;
   /** Where the rows of values start, in the text's start and as a line. */
   readonly valuesAt: number;
   readonly valuesLine: number;
@@ -197,6 +199,7 @@ export function findHeader(text: TableText, options: TableOptions, wanted: reado
     separator,
     names,
     width: names.length,
+    namesLength: options.header === false ? -1 : text.start.slice(row.offset, row.next).replace(/\r?\n?$/, '').length,
     valuesAt: row.next,
     valuesLine: row.nextLine,
     isCsv: Boolean(declared) || row.spaced || row.hasQuotes,

@@ -134,6 +134,7 @@ export async function attempt(candidate: Candidate, circumstances: Circumstances
       description,
       ivOrigin,
       paddings,
+      takesPadTo: 'padTo' in format.fields,
       createCipher,
       loom,
       notable,

@@ -45,6 +45,7 @@ const FILE_TYPES: readonly FileType[] = [
   { name: 'an ELF program', magic: '\x7fELF' },
   { name: 'a Windows program', magic: 'MZ\x90\x00' },
   { name: 'a serialized Java object', magic: '\xac\xed\x00\x05' },
+  { name: "a string in Ruby's Marshal format, which the rails format unwraps", magic: '\x04\x08I"' },
   { name: 'a Java key store', magic: '\xfe\xed\xfe\xed' },
   { name: 'a DER key or certificate', magic: '\x30\x82' },
   { name: 'a PEM file', magic: '-----BEGIN ' },

@@ -1,6 +1,7 @@
 // What comes of trying one recipe.
 import type { CipherDescription, Padding } from '@cipherloom/core';
 import type { Settings } from '../contract/choices.ts';
+import type { Leftover } from './leftover.ts';
 
 /** Evidence, in bits. Each count includes the cost of its own assumptions, but not the recipe's. */
 export interface Stories {
@@ -37,9 +38,15 @@ export interface Finding extends Stories {
   readonly notes: readonly string[];
   /** Absent where the end was out of reach. */
   readonly padding?: { readonly name: Padding; readonly length: number };
+  /** Padding of the program's own, and whether the recipe takes it off. */
+  readonly leftover?: Leftover & { readonly isRemoved: boolean };
   readonly plaintextLength: number;
   /** Equal for recipes that give the same plaintext. */
   readonly outcome: string;
 }
+
+/** Whether the result ends in more of what looks like padding than chance explains. */
+export const keepsPadding = ({ leftover }: Finding): boolean =>
+  leftover !== undefined && !leftover.isRemoved && leftover.length > 1;
 
 export const strongest = ({ right, wrongIv, wrongMode }: Stories): number => Math.max(right, wrongIv, wrongMode);

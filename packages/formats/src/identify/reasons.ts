@@ -1,5 +1,5 @@
 // Puts findings into words, without quoting the plaintext.
-import type { Finding, GivenValue, Stories } from './finding.ts';
+import { type Finding, type GivenValue, keepsPadding, type Stories } from './finding.ts';
 
 type Verdict = keyof Stories;
 
@@ -45,12 +45,21 @@ function aboutContent({ looks, description: { blockSize }, plaintextLength }: Fi
   return looks ? `The result looks like ${looks}.` : 'The result looks like neither text nor a known type of file.';
 }
 
-function aboutChecks({ description, padding }: Finding): string {
+function aboutChecks({ description, padding, leftover }: Finding): string | false {
   if (description.authenticated) return 'The authentication tag is valid.';
   if (padding?.length) return `It ends in valid ${padding.name} padding of ${counted(padding.length, 'byte')}.`;
+  if (leftover?.isRemoved) return false;
   if (description.mode === 'GCM') return 'The tag was not checked, as that takes reading the whole file.';
   if (padding || (description.padding ?? 'none') === 'none') return 'There is no tag or padding to confirm it.';
   return `The padding is a guess: in ${description.mode}, checking it takes reading the whole file.`;
+}
+
+function aboutLeftover(best: Finding): string | false {
+  const { leftover } = best;
+  if (!leftover) return false;
+  const padding = `${counted(leftover.length, 'byte')} of ${leftover.name} padding`;
+  if (leftover.isRemoved) return `The program seems to have added ${padding} itself, which the recipe takes off.`;
+  return keepsPadding(best) && `The result ends in what looks like ${padding}, which this recipe leaves on.`;
 }
 
 function aboutIv(best: Finding, group: readonly Finding[]): string | false {
@@ -95,6 +104,7 @@ export function explain(group: readonly Finding[], verdict: Verdict, standing: S
   return [
     aboutContent(best, verdict),
     verdict !== 'wrongMode' && aboutChecks(best),
+    verdict !== 'wrongMode' && aboutLeftover(best),
     verdict === 'right' && aboutIv(best, group),
     ...best.notes,
     ...aboutEquals(group),

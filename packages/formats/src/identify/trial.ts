@@ -9,6 +9,7 @@ import { CLOSE_LOOK, type Excerpt, excerptOf, GLANCE, gather, isFiller, UNIT } f
 import { fileTypeOf, trailerBits } from './file-types.ts';
 import { type Finding, type IvOrigin, strongest } from './finding.ts';
 import { type Garbling, garbledBits, plainBits, randomIvBits } from './first-block.ts';
+import { findLeftover, LEFTOVER_COST, type Leftover } from './leftover.ts';
 import { unlessRefused } from './sample.ts';
 
 export interface Trial extends Omit<Unlocked, 'details'> {
@@ -16,6 +17,8 @@ export interface Trial extends Omit<Unlocked, 'details'> {
   readonly description: CipherDescription;
   readonly createCipher?: (key: Uint8Array) => Cipher;
   readonly paddings: Format['paddings'];
+  /** Whether the recipe can take off a padding of the program's own. */
+  readonly takesPadTo: boolean;
   readonly ivOrigin: IvOrigin;
   /** Less evidence than this is not reported. */
   readonly notable: number;
@@ -60,6 +63,23 @@ function paddingsOf({ description, paddings }: Trial): [Padding, number, Setting
   ]);
 }
 
+/** The keys of a recipe that takes off the cipher's padding, and then the program's. */
+const removing = (padding: Padding, { name, size }: Leftover): Settings => ({
+  ...(padding !== 'none' && { padding }),
+  padTo: size,
+  ...(name !== 'pkcs7' && { padWith: name }),
+});
+
+/** A binary file may end in zeros of its own, and so may UTF-16 in one. A record may end in spaces. */
+function fillersOf(plaintext: Uint8Array, isBlockMode: boolean): Padding[] {
+  const last = plaintext[plaintext.length - 1];
+  if (last !== 0 && last !== 32) return [];
+  const end = plaintext.findLastIndex((byte) => byte !== last) + 1;
+  const before = plaintext.subarray(Math.max(0, end - 32), end);
+  if (before.some((byte) => byte < 9)) return [];
+  return isBlockMode ? ['zero', 'space'] : ['zero'];
+}
+
 function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
   const { description, ivOrigin, notable } = trial;
   const { blockSize, mode, padding: usual = 'none' } = description;
@@ -78,9 +98,9 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
     return garbled.bits;
   }
 
-  return paddingsOf(trial).flatMap(([name, cost, settings]) => {
-    const length = (excerpt.hasEnd && PADDINGS[name]?.measure(output.subarray(-blockSize))) || 0;
-    if (length < 0) return [];
+  /** `outer` bytes are the cipher's padding, and `removed` is the program's inside it. */
+  function weighUnpadded(name: Padding, cost: number, settings: Settings, outer: number, removed?: Leftover): Result[] {
+    const length = outer + (removed?.length ?? 0);
     const plaintext = output.subarray(0, output.length - length);
     const type = fileTypeOf(plaintext);
     const endConfirmed = length > 0 && name !== 'iso10126';
@@ -92,8 +112,8 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
     // Of all the lengths that a plaintext might have, one in each block's worth has this much padding.
     const checked = name === 'iso10126' ? 1 : length;
     const paddingBits =
-      excerpt.hasEnd && usual !== 'none' && !isFiller(excerpt.ciphertext.subarray(-UNIT))
-        ? 8 * checked - Math.log2(blockSize)
+      excerpt.hasEnd && (usual !== 'none' || removed) && !isFiller(excerpt.ciphertext.subarray(-UNIT))
+        ? 8 * checked - Math.log2(removed?.size ?? blockSize)
         : 0;
     const right = whole + paddingBits + (type && excerpt.hasEnd ? trailerBits(type, plaintext) : 0);
     const bits = { right, wrongIv: laterBlocks + paddingBits + ivBits, wrongMode: start + modeBits };
@@ -106,7 +126,7 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
       bits.wrongMode += gain;
       bits.wrongIv = Math.max(bits.wrongIv, besidesFirst + garbledFirstBlock());
     }
-    return {
+    const result = {
       ...bits,
       repeated: iv.every((byte) => byte === iv[0]) ? iv[0] : undefined,
       suspect: garbled?.suspect,
@@ -115,10 +135,30 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
       description,
       looks,
       knownStart: type !== undefined,
-      padding: excerpt.hasEnd ? { name, length } : undefined,
+      padding: excerpt.hasEnd ? { name, length: outer } : undefined,
+      leftover: removed && { ...removed, isRemoved: true },
       plaintextLength: size - length,
       outcome: outcomeOf(plaintext, size - length, excerpt.hasEnd ? '' : name),
     };
+    return [result];
+  }
+
+  return paddingsOf(trial).flatMap(([name, cost, settings]) => {
+    const outer = (excerpt.hasEnd && PADDINGS[name]?.measure(output.subarray(-blockSize))) || 0;
+    if (outer < 0) return [];
+    const plain = weighUnpadded(name, cost, settings, outer);
+    if (!excerpt.hasEnd || (outer > 0 && name !== 'pkcs7')) return plain;
+    const isBlockMode = /^(ECB|P?CBC)$/.test(mode);
+    // Filler says nothing of the key, so it is looked for only where the rest already looks right.
+    const fillers = outer === 0 && plain.length > 0 ? fillersOf(output, isBlockMode) : [];
+    const leftover = findLeftover(output.subarray(0, output.length - outer), size - outer, fillers);
+    if (!leftover) return plain;
+    const kept = plain.map((result) => ({ ...result, leftover: { ...leftover, isRemoved: false } }));
+    // What fits in one block, the cipher's own paddings cover.
+    const isCovered = isBlockMode && outer === 0 && leftover.length <= blockSize;
+    if (!trial.takesPadTo || isCovered || (name !== 'none' && name !== 'pkcs7')) return kept;
+    const ownCost = LEFTOVER_COST * (leftover.name === 'pkcs7' ? 1 : 2);
+    return [...kept, ...weighUnpadded(name, ownCost, removing(name, leftover), outer, leftover)];
   });
 }
 
@@ -139,7 +179,27 @@ export function weighWhole(plaintext: Uint8Array, description: Finding['descript
   };
 }
 
-function checkTag({ description, spec, key, iv, ciphertext, loom, notable }: Trial): Result[] {
+/** A tag vouches for the program's padding too, and so cannot tell it from the plaintext. */
+function weighTagged(plaintext: Uint8Array, { description, takesPadTo }: Trial): Result[] {
+  const { tagLength = 0 } = description;
+  const whole = weighWhole(plaintext, description, tagLength);
+  const leftover = findLeftover(plaintext, plaintext.length, []);
+  if (!leftover) return [whole];
+  const kept = { ...whole, leftover: { ...leftover, isRemoved: false } };
+  if (!takesPadTo) return [kept];
+  const inner = weighWhole(plaintext.subarray(0, -leftover.length), description, tagLength);
+  const removed = {
+    ...inner,
+    right: inner.right + 8 * leftover.length - Math.log2(leftover.size),
+    paddingCost: LEFTOVER_COST,
+    settings: removing('none', leftover),
+    leftover: { ...leftover, isRemoved: true },
+  };
+  return [kept, removed];
+}
+
+function checkTag(trial: Trial): Result[] {
+  const { description, spec, key, iv, ciphertext, loom, notable } = trial;
   const { tagLength = 0, mode } = description;
   const { head, length } = ciphertext;
   if (length < tagLength) return [];
@@ -152,7 +212,7 @@ function checkTag({ description, spec, key, iv, ciphertext, loom, notable }: Tri
       if (glimpse.right < notable) return [];
       if (head.length < length) return [{ ...glimpse, plaintextLength: length - tagLength }];
     }
-    return head.length < length ? [] : [weighWhole(cipher.decrypt(head, { iv }), description, tagLength)];
+    return head.length < length ? [] : weighTagged(cipher.decrypt(head, { iv }), trial);
   } catch (error) {
     return unlessRefused(error) ?? [];
   } finally {

@@ -70,6 +70,8 @@ export interface Plan extends KeyPlan, LayoutPlan {
   /** Steps between the user's plaintext and the cipher's. */
   readonly beforeEncrypt?: () => Session;
   readonly afterDecrypt?: () => Session;
+  /** Whether those steps change the text's encoding. */
+  readonly transcodes?: boolean;
   /** Why writing needs the legacy policy, where neither the derivation nor the registry can tell. */
   readonly weakness?: string;
   /** Where the registry has no such cipher, and `spec` only gives its sizes. */

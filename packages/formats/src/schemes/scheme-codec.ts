@@ -174,7 +174,7 @@ export function schemeCodec(plan: Plan, context: Context, output?: OutputStyle):
       blockSize: description.blockSize,
       ivSize: framing.ivLength,
       salted: keying.salted,
-      transcoded: plan.afterDecrypt !== undefined,
+      transcoded: plan.transcodes ?? false,
     },
     output,
     fits: framing.fits,

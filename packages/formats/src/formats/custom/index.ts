@@ -11,6 +11,7 @@ import { schemeCodec } from '../../schemes/scheme-codec.ts';
 import { passwordOrKey, refuseUnused } from '../../schemes/secrets.ts';
 import { readingSavedText, splitEdges, withEdges } from './edges.ts';
 import { keyPlanOf } from './keys.ts';
+import { ownPaddingOf } from './own-padding.ts';
 import { type CustomOptions, type CustomRecipe, type CustomSecrets, fields } from './recipe.ts';
 import { customSearch } from './search/index.ts';
 
@@ -26,7 +27,8 @@ function cipherOf(options: CustomOptions, loom: Registry): { spec: CipherSpec; d
   const cipher = options.cipher ?? field.misconfigured('A custom recipe needs a cipher, such as "aes-256-cbc"');
   if (mode && NAME_WITH_MODE.test(cipher)) field.misconfigured('The cipher already names its mode: leave mode out');
   const named = loom.describe(mode ? { cipher, mode } : cipher);
-  const { padding = named.padding } = options;
+  const leavesPadding = options.padTo && named.padding && !/padding$/i.test(cipher);
+  const { padding = leavesPadding ? 'none' : named.padding } = options;
   const { rounds, effectiveKeyBits } = named;
   const spec = { cipher: named.cipher, mode: named.mode, padding, tagLength, rounds, effectiveKeyBits };
   if (keySize && !named.keySizes.includes(keySize))
@@ -111,6 +113,7 @@ export const custom: Format<CustomRecipe, CustomSecrets> = {
       layout,
       ...keyPlan,
       ...macPlan,
+      ...ownPaddingOf(options, description),
       ivLength: keyPlan.ivLength ?? namedIvSize,
       saltLength,
       aad: options.aad,

@@ -13,6 +13,10 @@ export interface CustomRecipe {
   /** Default: what the cipher's name says, or else its largest. */
   readonly keySize?: number;
   readonly padding?: Padding;
+  /** The program itself padded the plaintext to a multiple of this. `padding` then defaults to none. */
+  readonly padTo?: number;
+  /** With `padTo`. Default: `pkcs7`. */
+  readonly padWith?: Padding;
   /** Default: 16. */
   readonly tagLength?: number;
   /** What an authenticated cipher was given besides the plaintext. */
@@ -78,6 +82,8 @@ export const fields: field.Fields<CustomRecipe> = {
   mode: field.text,
   keySize: size,
   padding,
+  padTo: field.count(2, 255),
+  padWith: padding,
   tagLength: size,
   aad: field.hex,
   passwordEncoding: field.choice(['utf-8', 'utf-16le', 'latin1', 'ascii', 'hex', 'base64']),

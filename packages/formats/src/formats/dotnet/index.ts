@@ -56,7 +56,8 @@ function derivationOf(options: field.Parsed<DotnetRecipe & PasswordOrKey>): Deri
   return kdf === 'none' ? undefined : { kdf: 'pbkdf1', digest: kdf, iterations: 1 };
 }
 
-const UTF16_TEXT: Pick<Plan, 'beforeEncrypt' | 'afterDecrypt'> = {
+const UTF16_TEXT: Pick<Plan, 'beforeEncrypt' | 'afterDecrypt' | 'transcodes'> = {
+  transcodes: true,
   beforeEncrypt: () =>
     transcode('utf-8', utf16le, () => invalidInput('With textEncoding, the input must be UTF-8 text')),
   afterDecrypt: () => transcode('utf-16le', utf8, () => new CipherloomError('DECRYPTION_FAILED', 'Not UTF-16 text')),

@@ -45,3 +45,46 @@ describe("a program's own padding", () => {
     expect(best.said).toContain('leaves on');
   });
 });
+
+describe('a construction is found', () => {
+  const cbc = seal('aes-256-cbc', iv, PROSE);
+  const gcm = seal('aes-256-gcm', nonce, PROSE);
+  const ctr = (...start) => seal('aes-256-ctr', Buffer.concat(start, 16), PROSE);
+  const underKey = (key) => `${b64(iv)}:${b64(seal('aes-256-cbc', iv, PROSE, { key: Buffer.from(key) }))}`;
+  const listed = (bytes) => Array.from(bytes, (byte) => `(byte) 0x${byte.toString(16)}`).join(', ');
+
+  it.each([
+    ['after a big-endian length', b64([0, 0, 0, 12], nonce, gcm)],
+    ['after a little-endian length', b64([16, 0, 0, 0], iv, cbc)],
+    ['after a version byte', b64([1], nonce, gcm)],
+    ["with CTR's nonce", JSON.stringify({ nonce: b64(iv.subarray(0, 8)), ciphertext: b64(ctr(iv.subarray(0, 8))) })],
+    ['with a counter from 1', b64(ctr(Buffer.alloc(15), Buffer.of(1)))],
+    ['in Buffers', JSON.stringify({ iv, data: cbc })],
+    ['in one array', JSON.stringify([...nonce, ...gcm])],
+    ['in nested JSON', JSON.stringify({ params: { iv: b64(iv) }, ciphertext: b64(cbc) })],
+    ['as Python prints it', `b'${b64(nonce, gcm)}'`],
+    ['under a key filled with spaces', underKey(password.padEnd(32))],
+    ['under a key filled with "0"', underKey(password.padEnd(32, '0'))],
+    ['under a key in source code', underKey(sha), { password: `new byte[] { ${listed(sha)} }` }],
+    ['under a key with dashes', underKey(sha), { password: sha.toString('hex').replace(/..(?!$)/g, '$&-') }],
+    ['with an IV in source code', b64(cbc), { iv: `new byte[] { ${listed(iv)} };` }],
+    ['with an IV in escapes', b64(cbc), { iv: iv.toString('hex').replace(/../g, '\\x$&') }],
+  ])('%s', async (_, message, options = {}) => {
+    expect(await bestFor(message, utf8(PROSE), options)).toMatchObject({ exact: true });
+  });
+
+  it.each([
+    { cipher: 'xsalsa20-poly1305', kdf: 'sha256', layout: 'base64(iv + ciphertext)' },
+    { cipher: 'aes-256-cbc', kdf: 'evp', digest: 'md5', iterations: 2048, ivFrom: 'kdf' },
+    { cipher: 'Rijndael-256', mode: 'cbc', padding: 'zero', kdf: 'md5-hex', ivFrom: 'key', ivHash: 'md5-hex' },
+  ])('for %j', async (recipe) => {
+    const message = await write(PROSE, { format: 'custom', ...recipe });
+    expect(await bestFor(message, utf8(PROSE))).toMatchObject({ exact: true });
+  });
+
+  it('for a Fernet token in base64 again', async () => {
+    const secret = { password: b64(sha) };
+    const token = await write(PROSE, { format: 'fernet' }, secret);
+    expect(await bestFor(b64(token), utf8(PROSE), secret)).toMatchObject({ exact: true, recipe: { format: 'fernet' } });
+  });
+});

@@ -36,7 +36,8 @@ export const WINDOW = 4096;
 
 const BINARY: Layout = { encoding: 'binary', textEncoding: 'utf-8', offset: 0, closers: '' };
 const BINARY_MAGIC = /^(?:Salted__|RandomIV|age-encryption\.org\/)/;
-const OPENING = /^(?:\xef\xbb\xbf)?[\t\n\r ]*(["'`]?)[\t\n\r ]*(ENC\()?/;
+/** Python prints bytes as `b'…'`. */
+const OPENING = /^(?:\xef\xbb\xbf)?[\t\n\r ]*(?:b(?='))?(["'`]?)[\t\n\r ]*(ENC\()?/;
 const HEX_PREFIX = /^(?:0x|\\x)/i;
 const HEX = /^(?:0x|\\x)?(?:[\da-f\s]*|(?:[\da-f]{2}[-:\s]\s*)+[\da-f]{0,2}\s*)(?:[)"'`][)"'`\s]*)?$/i;
 const PRINTABLE = /^[\t\n\r -~]*$/;

@@ -38,6 +38,8 @@ function lostItsPlus(chunk: Uint8Array): boolean {
 const isEscapedBase64 = (chunk: Uint8Array): boolean =>
   !/[^\w+/=%\s"'`)-]|%(?!2[bf]|3d|0[ad]|25|.?$)/i.test(startOf(chunk));
 
+const hasParts = (chunk: Uint8Array): boolean => /^[\w+/=-]{16,}[:.|$;]{1,2}[\w+/=-]{16}/.test(startOf(chunk));
+
 export class DigitReader implements Session {
   readonly #radix: Radix;
   readonly #table: Int8Array;
@@ -154,7 +156,10 @@ export class DigitReader implements Session {
   }
 
   #refuseCharacter(character: string, chunk: Uint8Array): never {
-    const cause = character === '%' && isEscapedBase64(chunk) ? ': if it comes from a URL, decode that first' : '';
+    let cause = '';
+    if (character === '%' && isEscapedBase64(chunk)) cause = ': if it comes from a URL, decode that first';
+    else if (hasParts(chunk))
+      cause = ": it seems to be several encoded parts, which a custom recipe's layout describes";
     return this.#refuse(`has a character on line ${this.#line} that does not belong in it${cause}`);
   }
 

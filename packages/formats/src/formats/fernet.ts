@@ -41,8 +41,8 @@ const TIME_SIZE = 8;
 /** How many seconds a token's time may be ahead of ours, by the specification's reference. */
 const CLOCK_SKEW = 60;
 
-/** The version, and a time before the year 2514. Python prints a token as `b'…'`. */
-const SIGNATURE = /^(?:b')?gAAAAA[\w-]{58}/;
+/** The version, and a time before the year 2514. Python prints a token as `b'…'`, and programs encode it again. */
+const SIGNATURE = /^(?:(?:b')?gAAAAA|Z0FBQUFB)[\w-]{58}/;
 
 const now = (): number => Math.floor(Date.now() / 1000);
 
@@ -82,7 +82,9 @@ function keyPlanOf(options: field.Parsed<FernetRecipe & PasswordOrKey>): KeyPlan
 function readToken(input: Uint8Array): Uint8Array {
   const isPrinted = latin1(input.subarray(0, 2)) + latin1(input.subarray(-1)) === "b''";
   const message = isPrinted ? input.subarray(2, -1) : input;
-  const token = message[0] === VERSION ? message : decodeDigits('base64url', unescapeUrl(message), 'The token');
+  const decode = (text: Uint8Array) => decodeDigits('base64url', unescapeUrl(text), 'The token');
+  const once = message[0] === VERSION ? message : decode(message);
+  const token = latin1(once.subarray(0, 6)) === 'gAAAAA' ? decode(once) : once;
   if (token[0] !== VERSION) throw invalidInput('The input is not a Fernet token, which starts with "gAAAAA"');
   return token;
 }

@@ -45,6 +45,7 @@ export function unescapeUrl(text: Uint8Array, plusIsSpace = false): Uint8Array {
 
 export function encode(encoder: Encoder, bytes: Uint8Array): Uint8Array {
   if (encoder === 'url') return escapeUrl(bytes);
+  if (encoder === 'list') return utf8(`[${bytes.join()}]`);
   if (encoder === 'HEX') return encode('hex', bytes).map((digit) => (digit >= LOWER_A ? digit - 32 : digit));
   if (encoder === 'base64url_padded') {
     return join(encode('base64url', bytes), utf8('='.repeat((3 - (bytes.length % 3)) % 3)));
@@ -53,8 +54,19 @@ export function encode(encoder: Encoder, bytes: Uint8Array): Uint8Array {
   return writer ? runWhole(writer, bytes) : bytes;
 }
 
+const isByte = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= -128 && Number(value) <= 255;
+
+/** The bytes in a JSON value: an array, or the object that `JSON.stringify` makes of a Uint8Array. */
+export function fromNumbers(value: unknown): Uint8Array | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  // An empty object is what JSON makes of any ArrayBuffer, whose bytes are then lost.
+  const isIndexed = Array.isArray(value) || (0 in value && Object.keys(value).every((name, at) => name === String(at)));
+  const items = Array.isArray(value) ? value : Object.values(value);
+  return isIndexed && items.every(isByte) ? Uint8Array.from(items) : undefined;
+}
+
 /** Takes hex in either case, and base64 in either alphabet, padded or not. `what` names the text in errors. */
-export function decodeDigits(encoder: Exclude<Encoder, 'url'>, text: Uint8Array, what: string): Uint8Array {
+export function decodeDigits(encoder: Exclude<Encoder, 'url' | 'list'>, text: Uint8Array, what: string): Uint8Array {
   try {
     return runWhole(new DigitReader(encoder === 'hex' || encoder === 'HEX' ? 'hex' : 'base64'), text);
   } catch (error) {

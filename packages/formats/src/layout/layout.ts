@@ -1,7 +1,7 @@
 // Where the parts of a message lie, and how each is encoded.
-import { utf8 } from '../encoding/text.ts';
+import { decodeUtf8, utf8 } from '../encoding/text.ts';
 
-export const ENCODERS = ['hex', 'HEX', 'base64', 'base64url', 'base64url_padded', 'url'] as const;
+export const ENCODERS = ['hex', 'HEX', 'base64', 'base64url', 'base64url_padded', 'url', 'list'] as const;
 export type Encoder = (typeof ENCODERS)[number];
 
 export type Layout =
@@ -50,8 +50,11 @@ export function partNames(layout: Layout): string[] {
   }
 }
 
-/** Whether no part is left as raw bytes. */
-export const isText = (layout: Layout): boolean => itemsOf(layout).every(({ kind }) => kind !== 'part');
+/** Whether nothing is left as raw bytes. */
+export const isText = (layout: Layout): boolean =>
+  itemsOf(layout).every((item) =>
+    item.kind === 'literal' ? decodeUtf8(item.bytes) !== undefined : item.kind !== 'part',
+  );
 
 /** Whether no part is encoded. */
 export const isBinary = (layout: Layout): boolean =>
@@ -66,7 +69,7 @@ export function sizeOf(layout: Layout, sizes: Sizes): number | undefined {
       return layout.bytes.length;
     case 'encoded': {
       const inner = sizeOf(layout.inner, sizes);
-      if (inner === undefined || layout.encoder === 'url') return undefined;
+      if (inner === undefined || layout.encoder === 'url' || layout.encoder === 'list') return undefined;
       if (layout.encoder === 'base64url') return Math.ceil((4 * inner) / 3);
       return layout.encoder.startsWith('base64') ? 4 * Math.ceil(inner / 3) : 2 * inner;
     }

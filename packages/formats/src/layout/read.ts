@@ -1,7 +1,7 @@
 // From a message to its parts.
 import { equalBytes } from '@cipherloom/core/bytes';
 import { invalidInput, latin1, utf8 } from '../encoding/text.ts';
-import { decodeDigits, unescapeUrl } from './encoders.ts';
+import { decodeDigits, fromNumbers, unescapeUrl } from './encoders.ts';
 import { isText, type Layout, type Parts, type Sizes } from './layout.ts';
 import { nameOf, splitter } from './split.ts';
 
@@ -22,11 +22,24 @@ export function parseJson(bytes: Uint8Array): unknown {
   }
 }
 
+function listReader(inner: Layout, sizes: Sizes): (value: unknown, parts: Parts) => void {
+  const read = readerOf(inner, sizes);
+  return (value, parts) => {
+    const bytes = fromNumbers(value);
+    if (!bytes) throw invalidInput(`The input has no list of bytes for its ${nameOf(inner)}`);
+    read(bytes, parts);
+  };
+}
+
 function fieldReader(name: string, layout: Layout, sizes: Sizes): (value: unknown, parts: Parts) => void {
   if (layout.kind === 'json') return objectReader(layout.fields, sizes, `The JSON field "${name}"`);
+  if (layout.kind === 'encoded' && layout.encoder === 'list') return listReader(layout.inner, sizes);
   const read = readerOf(layout, sizes);
   return (value, parts) => {
-    if (typeof value !== 'string') throw invalidInput(`The input's JSON has no text in the field "${name}"`);
+    if (typeof value !== 'string') {
+      const advice = fromNumbers(value)?.length ? ': it holds numbers, which list() reads' : '';
+      throw invalidInput(`The input's JSON has no text in the field "${name}"${advice}`);
+    }
     read(utf8(value), parts);
   };
 }
@@ -52,6 +65,10 @@ function readerOf(layout: Layout, sizes: Sizes): Reader {
       };
     case 'encoded': {
       const { encoder, inner } = layout;
+      if (encoder === 'list') {
+        const readList = listReader(inner, sizes);
+        return (bytes, parts) => readList(parseJson(bytes), parts);
+      }
       const read = readerOf(inner, sizes);
       if (encoder === 'url') return (bytes, parts) => read(unescapeUrl(bytes, !isText(inner)), parts);
       const what = `The text of the ${nameOf(inner)}`;

@@ -32,6 +32,7 @@ function usualLength(item: Layout, sizes: Sizes, fromBack: boolean): Measure | u
 /** Matches a character that an item of varying length is never written with. */
 function foreignTo(item: Layout): RegExp {
   if (item.kind !== 'encoded') return /[^\w+/=%.~{}":,\\-]/;
+  if (item.encoder === 'list') return /[^\d\s[\],-]/;
   return item.encoder === 'url' ? /[^\w%.~-]/ : /[^\w+/=-]/;
 }
 
@@ -61,6 +62,23 @@ function measureOf(item: Layout, neighbour: Layout, sizes: Sizes, fromBack: bool
   };
 }
 
+/** Hex may have ":" or "-" between its bytes, so a part too many would pass for more ciphertext. */
+function strayCheck(item: Layout, items: readonly Layout[]): (piece: Uint8Array) => void {
+  if (item.kind !== 'encoded' || !/^(hex|base64)/i.test(item.encoder)) return () => {};
+  const isHex = /^hex/i.test(item.encoder);
+  const marks = items
+    .flatMap((other) => (other.kind === 'literal' ? [other.bytes] : []))
+    .filter((bytes) => (isHex ? /^[-:.|$,;]+$/ : /^[:.|$,;]+$/).test(latin1(bytes)));
+  return (piece) => {
+    for (const mark of marks) {
+      const at = piece.indexOf(mark[0]);
+      const isBetweenBytes = isHex && at === 2;
+      if (at < 0 || at + mark.length >= piece.length || isBetweenBytes) continue;
+      throw invalidInput(`The input has more parts than its layout: there is another ${shown(mark)} in it`);
+    }
+  };
+}
+
 /** Returns a function that gives the bytes of each item, as views. */
 export function splitter(items: readonly Layout[], sizes: Sizes): (bytes: Uint8Array) => Uint8Array[] {
   const holdsCiphertext = items.findIndex((item) => partNames(item).includes('ciphertext'));
@@ -76,6 +94,8 @@ export function splitter(items: readonly Layout[], sizes: Sizes): (bytes: Uint8A
     return { item, index, fromBack, measure };
   });
 
+  const checkStrays = strayCheck(items[open] ?? items[0], items);
+
   return (bytes) => {
     const pieces = new Array<Uint8Array>(items.length);
     let rest = bytes;
@@ -85,6 +105,7 @@ export function splitter(items: readonly Layout[], sizes: Sizes): (bytes: Uint8A
       pieces[index] = fromBack ? rest.subarray(rest.length - length) : rest.subarray(0, length);
       rest = fromBack ? rest.subarray(0, rest.length - length) : rest.subarray(length);
     }
+    checkStrays(rest);
     pieces[open] = rest;
     return pieces;
   };

@@ -1,5 +1,5 @@
 // A layout as a recipe spells it: `hex(iv):hex(ciphertext)`, `salt + iv + ciphertext`, `{iv: hex(iv), data: …}`.
-import { didYouMean } from '@cipherloom/core/bytes';
+import { didYouMean, fromHex } from '@cipherloom/core/bytes';
 import { misconfigured } from '../contract/fields.ts';
 import { ENCODERS, encoded, joined, type Layout, literal, part } from './layout.ts';
 
@@ -59,6 +59,7 @@ class Parser {
     if (/^['"]/.test(token)) this.#refuse('lacks a closing quote');
     if (/^[()}]/.test(token)) this.#refuse(`has a stray "${token}"`);
     if (!/^\w/.test(token)) return token;
+    if (/^0x(?:[\da-f]{2})+$/i.test(token)) return literal(fromHex(token.slice(2)));
     if (PART_NAMES.includes(token)) return part(token);
 
     const encoder = ENCODERS.find((name) => name === token);

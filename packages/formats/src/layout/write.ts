@@ -10,7 +10,8 @@ function writeField([name, value]: readonly [string, Layout], parts: Parts): str
     throw new CipherloomError('UNSUPPORTED', `The JSON field "${name}" cannot hold raw bytes: use base64() or hex()`);
   }
   const text = new TextDecoder().decode(writeLayout(value, parts));
-  return `${JSON.stringify(name)}:${value.kind === 'json' ? text : JSON.stringify(text)}`;
+  const isJson = value.kind === 'json' || (value.kind === 'encoded' && value.encoder === 'list');
+  return `${JSON.stringify(name)}:${isJson ? text : JSON.stringify(text)}`;
 }
 
 /** The result may be one of the parts itself. */

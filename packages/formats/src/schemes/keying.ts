@@ -7,7 +7,7 @@ import { NOTHING } from '../streams/sessions.ts';
 import { checkFips, checkIterations, deriveKey, isFipsDigest, weakDerivation } from './derive.ts';
 import type { Framing } from './framing.ts';
 import type { KeySet, Plan } from './plan.ts';
-import { secretOf } from './secrets.ts';
+import { fitTo, secretOf } from './secrets.ts';
 
 export interface Keying {
   keysFor(parts: Parts): Promise<KeySet>;
@@ -40,9 +40,12 @@ function checkIv(plan: Plan, description: CipherDescription, framing: Framing, d
   if (!ivSize && !ivSizes?.some(Boolean) && (plan.iv || plan.ivLength))
     misconfigured(`${name} takes no IV: leave iv out`);
   const refuse = (wanted: number, got: number): never => {
-    throw new CipherloomError('INVALID_IV', `${name} takes an iv of ${wanted} bytes, got ${got}`);
+    const mayBeText = plan.iv?.length === got && wanted === 2 * got;
+    const advice = mayBeText ? `. If it is ${wanted} characters of text and not hex, start it with "text:"` : '';
+    throw new CipherloomError('INVALID_IV', `${name} takes an iv of ${wanted} bytes, got ${got}${advice}`);
   };
-  if (ivLength !== ivSize && !(ivSizes?.includes(ivLength) ?? authenticated)) refuse(ivSize, ivLength);
+  if (ivLength !== ivSize && !plan.ivIsNonce && !(ivSizes?.includes(ivLength) ?? authenticated))
+    refuse(ivSize, ivLength);
   if (plan.iv && plan.iv.length !== ivLength) refuse(ivLength, plan.iv.length);
   if (needsIv(description) && !plan.iv && !framing.holds('iv') && !derived) {
     misconfigured(`This ${plan.name} recipe needs an iv: ${name} takes ${ivSize} bytes, as hex`);
@@ -96,7 +99,8 @@ export function createKeying(plan: Plan, description: CipherDescription, framing
       material = await deriveKey(context, request);
     }
     const { key, iv, macKey } = plan.keysFrom ? await plan.keysFrom(material) : split(material);
-    return { key, iv: storedIv ?? iv, macKey };
+    const chosen = storedIv ?? iv;
+    return { key, iv: chosen && plan.ivIsNonce ? fitTo(chosen, description.ivSize) : chosen, macKey };
   }
 
   function weakSecret(): string | undefined {

@@ -51,6 +51,8 @@ export interface LayoutPlan {
   readonly alwaysStoresIv?: boolean;
   /** Default: the mode's usual one. */
   readonly ivLength?: number;
+  /** Whether the IV is only the start of CTR's first block, and a counter from zero is the rest. */
+  readonly ivIsNonce?: boolean;
   /** Bytes in the message that play no part. They are written at random. */
   readonly unusedLength?: number;
   readonly macLength?: number;

@@ -3,6 +3,7 @@ import { CipherloomError } from '@cipherloom/core';
 import { didYouMean, normalizeName } from '@cipherloom/core/bytes';
 import { type DigestName, digestInfo, hash, listDigests } from '@cipherloom/digest';
 import * as field from '../contract/fields.ts';
+import { latin1 } from '../encoding/text.ts';
 import { decodeDigits, encode } from '../layout/encoders.ts';
 
 export interface PasswordOrKey {
@@ -29,7 +30,8 @@ export const invalidKey = (message: string): CipherloomError => new CipherloomEr
 /** The bytes that a secret spells, if it is in that encoding. */
 export function decodeSecret(encoding: 'hex' | 'base64', secret: Uint8Array): Uint8Array | undefined {
   try {
-    return decodeDigits(encoding, secret, 'The secret');
+    const hasPrefix = encoding === 'hex' && /^0x/i.test(latin1(secret.subarray(0, 2)));
+    return decodeDigits(encoding, secret.subarray(hasPrefix ? 2 : 0), 'The secret');
   } catch {
     return undefined;
   }

@@ -18,7 +18,7 @@ export function splitEdges(layout: Layout): Edges {
   if (!isText(layout)) return { opening: '', inner: layout, closing: '' };
   const items = itemsOf(layout);
   const [first, last] = [textOf(items[0]), textOf(items.at(-1))];
-  const [opening, quote, wrapper] = /^\s*(["'`]?)\s*(ENC\()?/.exec(first) as RegExpExecArray;
+  const [opening, quote, wrapper] = /^\s*(?:b(?='))?(["'`]?)\s*(ENC\()?/.exec(first) as RegExpExecArray;
   const [closing] = new RegExp(`[\\s${quote}${wrapper ? ')' : ''}]*$`).exec(last) as RegExpExecArray;
   const [before, after] = [first.slice(opening.length), last.slice(0, last.length - closing.length)];
   const inner = joined(

@@ -32,7 +32,9 @@ function cipherOf(options: CustomOptions, loom: Registry): { spec: CipherSpec; d
   const { rounds, effectiveKeyBits } = named;
   const spec = { cipher: named.cipher, mode: named.mode, padding, tagLength, rounds, effectiveKeyBits };
   if (keySize && !named.keySizes.includes(keySize))
-    field.misconfigured(`${named.name} has no keySize of ${keySize} bytes`);
+    field.misconfigured(
+      `${named.name} has no keySize of ${keySize} bytes${named.keySizes.includes(keySize / 8) ? `: for ${keySize} bits, give ${keySize / 8}` : ''}`,
+    );
   const sizes = keySize ? { keySize, keySizes: [keySize] } : { keySize: named.keySize, keySizes: named.keySizes };
   return { spec, description: { ...loom.describe(spec), name: named.name, ivSize: named.ivSize, ...sizes } };
 }
@@ -86,6 +88,13 @@ function weaknessOf({ ivFrom, macKeyFrom }: CustomOptions, { password }: KeyPlan
   return password && macKeyFrom === 'password' ? 'a MAC under the password itself lets it be guessed fast' : undefined;
 }
 
+/** GCM takes an IV of any size, so it does not refuse 12 or 16 characters of text that were read as hex. */
+function hintFor({ iv, ivHash }: CustomOptions, { mode }: CipherDescription): string {
+  return mode === 'GCM' && !ivHash && (iv?.length === 6 || iv?.length === 8)
+    ? 'If the iv is text and not hex, start it with "text:";'
+    : 'Check how the program makes its key, and the order and sizes of the parts;';
+}
+
 function inputOf(layout: Layout): Codec['input'] {
   if (isBinary(layout)) return undefined;
   return isText(layout) ? 'text' : 'binary';
@@ -115,10 +124,11 @@ export const custom: Format<CustomRecipe, CustomSecrets> = {
       ...macPlan,
       ...ownPaddingOf(options, description),
       ivLength: keyPlan.ivLength ?? namedIvSize,
+      ivIsNonce: description.mode === 'CTR' && (options.ivLength ?? description.ivSize) < description.ivSize,
       saltLength,
       aad: options.aad,
       weakness: weaknessOf(options, keyPlan) ?? weakIv,
-      hint: 'Check how the program makes its key, and the order and sizes of the parts;',
+      hint: hintFor(options, description),
     };
     const codec = { ...schemeCodec(plan, context), input: inputOf(layout) };
     return codec.input === 'binary' ? readingSavedText(codec, layout) : withEdges(codec, edges);

@@ -3,7 +3,9 @@ import type { CipherDescription } from '@cipherloom/core';
 import { listSizes, toHex } from '@cipherloom/core/bytes';
 import { digestInfo } from '@cipherloom/digest';
 import { misconfigured } from '../../contract/fields.ts';
+import { fromLiteral } from '../../encoding/literal.ts';
 import { encodePassword } from '../../encoding/password.ts';
+import { latin1 } from '../../encoding/text.ts';
 import { type Derivation, hashing } from '../../schemes/derive.ts';
 import { needsIv } from '../../schemes/keying.ts';
 import type { KeyPlan, KeySet } from '../../schemes/plan.ts';
@@ -16,6 +18,7 @@ import {
   refuseUnused,
   secretOf,
 } from '../../schemes/secrets.ts';
+import { fillTo } from './fill.ts';
 import type { CustomOptions } from './recipe.ts';
 
 type KdfKey = 'digest' | 'iterations' | 'cost' | 'blockSize' | 'parallelization' | 'info' | 'salt';
@@ -67,14 +70,14 @@ function derivationOf(options: CustomOptions, storesSalt: boolean): Derivation |
 function readSecret(options: CustomOptions): { secret: Uint8Array; isKey: boolean } {
   const { passwordEncoding } = options;
   const given = secretOf('custom', options);
-  if (passwordEncoding !== 'hex' && passwordEncoding !== 'base64') {
+  if (passwordEncoding !== 'hex' && passwordEncoding !== 'base64' && passwordEncoding !== 'literal') {
     return { secret: encodePassword({ password: given, passwordEncoding }) ?? given, isKey: Boolean(options.key) };
   }
-  const secret = decodeSecret(passwordEncoding, given);
-  if (!secret)
-    throw invalidKey(
-      `The recipe has passwordEncoding "${passwordEncoding}", but the secret is not ${passwordEncoding}`,
-    );
+  const secret = passwordEncoding === 'literal' ? fromLiteral(latin1(given)) : decodeSecret(passwordEncoding, given);
+  if (!secret) {
+    const wanted = passwordEncoding === 'literal' ? "bytes such as [1, 2, 3] or b'\\x01\\x02'" : passwordEncoding;
+    throw invalidKey(`The recipe has passwordEncoding "${passwordEncoding}", but the secret is not ${wanted}`);
+  }
   return { secret, isKey: true };
 }
 
@@ -94,9 +97,11 @@ function checkIvSource(options: CustomOptions, description: CipherDescription, s
 
 /** Where the secret is the key as it stands, it decides the key's size among those that the cipher has. */
 function keySizeOf(options: CustomOptions, description: CipherDescription, secret: Uint8Array, after: number): number {
-  const { kdf = 'none', digest = 'sha256', fitKey } = options;
+  const { kdf = 'none', digest = 'sha256' } = options;
   const { name, keySize, keySizes } = description;
-  if (fitKey && READS[kdf]) misconfigured(`fitKey does not apply to kdf "${kdf}", which gives a key of any size`);
+  const fitKey = options.fitKey || options.fillKey;
+  if (READS[kdf])
+    refuseUnused(options, ['fitKey', 'fillKey'], `does not apply to kdf "${kdf}", which gives a key of any size`);
   if (kdf === 'pbkdf1' && hashFormSize(digest) < keySize + after) {
     misconfigured(
       `kdf "pbkdf1" gives only the ${hashFormSize(digest)} bytes of one ${digest}, and ${keySize + after} are needed`,
@@ -106,9 +111,11 @@ function keySizeOf(options: CustomOptions, description: CipherDescription, secre
   const needed = keySizes.map((size) => size + after);
   if (kdf === 'none') {
     if (needed.includes(secret.length)) return secret.length - after;
+    const advice = needed.includes(latin1(secret).replace(/\r?\n$/, '').length)
+      ? 'It ends in a line break: take that off'
+      : 'If it is written in hex or base64, give that as passwordEncoding. If the program filled it with zeros or cut it, give fitKey';
     throw invalidKey(
-      `This ${name} recipe takes a secret of ${listSizes(needed)} bytes, got ${secret.length}. If it is written in hex or ` +
-        'base64, give that as passwordEncoding. If the program filled it with zeros or cut it, give fitKey',
+      `This ${name} recipe takes a secret of ${listSizes(needed)} bytes, got ${secret.length}. ${advice}`,
     );
   }
   if (hashFormSize(kdf) >= keySize + after) return keySize;
@@ -122,7 +129,7 @@ export function keyPlanOf(
   description: CipherDescription,
   holds: (part: string) => boolean,
 ): KeyPlan & { readonly ivLength?: number } {
-  const { ivFrom, ivHash, macKeyFrom, hmac = 'sha256' } = options;
+  const { ivFrom, ivHash, macKeyFrom, fillKey, hmac = 'sha256' } = options;
   const { secret, isKey } = readSecret(options);
   const derivation = derivationOf(options, holds('salt'));
   checkIvSource(options, description, holds('iv'));
@@ -138,7 +145,8 @@ export function keyPlanOf(
   const macKeyAt = keySize + derivedIvSize;
 
   function keysFrom(derived: Uint8Array): KeySet {
-    const material = fitTo(derived, macKeyAt + macKeySize);
+    const size = macKeyAt + macKeySize;
+    const material = fillKey ? fillTo(derived, size, fillKey) : fitTo(derived, size);
     const key = material.slice(0, keySize);
     const sources = { key, password: secret };
     let iv: Uint8Array | undefined;

@@ -4,6 +4,7 @@ import * as field from '../../contract/fields.ts';
 import type { PasswordEncoding } from '../../encoding/password.ts';
 import { padding } from '../../schemes/scheme-codec.ts';
 import { choiceOrHash, type HashForm, type PasswordOrKey } from '../../schemes/secrets.ts';
+import { KEY_FILLS } from './fill.ts';
 
 export interface CustomRecipe {
   readonly format: 'custom';
@@ -23,7 +24,7 @@ export interface CustomRecipe {
   readonly aad?: field.Hex;
 
   /** How the secret's text becomes bytes. Default: `utf-8`. */
-  readonly passwordEncoding?: PasswordEncoding | 'hex' | 'base64';
+  readonly passwordEncoding?: PasswordEncoding | 'hex' | 'base64' | 'literal';
   /** Default: `none`, where the secret is the key. A hash such as `sha256` or `sha256-hex` is cut to the key's size. */
   readonly kdf?: 'none' | 'pbkdf2' | 'pbkdf1' | 'evp' | 'scrypt' | 'hkdf' | HashForm;
   /** For `pbkdf2`, `pbkdf1`, `evp` and `hkdf`. Default: `sha256`. */
@@ -40,6 +41,8 @@ export interface CustomRecipe {
   readonly info?: field.Hex;
   /** Fills a short key with zeros, and cuts a long one. */
   readonly fitKey?: boolean;
+  /** As `fitKey`, but fills with something else than zeros. */
+  readonly fillKey?: 'spaces' | 'digit-0' | 'repeat' | 'pkcs7';
 
   /** A salt that is not in the message. */
   readonly salt?: field.Hex;
@@ -51,7 +54,7 @@ export interface CustomRecipe {
   readonly ivFrom?: 'zero' | 'key' | 'password' | 'kdf';
   /** Hashes the `iv`, or the key or password that `ivFrom` names. The IV is the start of the result. */
   readonly ivHash?: HashForm;
-  /** Default: the cipher's usual one, which is 12 for GCM. */
+  /** Default: the cipher's usual one, which is 12 for GCM. In CTR, a counter from zero follows a shorter one. */
   readonly ivLength?: number;
 
   /** Such as `iv + ciphertext + tag` or `hex(iv):hex(ciphertext)`. Default: `ciphertext`. */
@@ -86,7 +89,7 @@ export const fields: field.Fields<CustomRecipe> = {
   padWith: padding,
   tagLength: size,
   aad: field.hex,
-  passwordEncoding: field.choice(['utf-8', 'utf-16le', 'latin1', 'ascii', 'hex', 'base64']),
+  passwordEncoding: field.choice(['utf-8', 'utf-16le', 'latin1', 'ascii', 'hex', 'base64', 'literal']),
   kdf: choiceOrHash(['none', 'pbkdf2', 'pbkdf1', 'evp', 'scrypt', 'hkdf']),
   digest: field.digest,
   iterations: field.iterations,
@@ -95,6 +98,7 @@ export const fields: field.Fields<CustomRecipe> = {
   parallelization: size,
   info: field.hex,
   fitKey: field.flag,
+  fillKey: field.choice(KEY_FILLS),
   salt: field.hex,
   saltLength: size,
   iv: field.hex,

@@ -1,7 +1,9 @@
 // Which run of bytes is the salt, the IV, the ciphertext, the tag and the MAC.
+import type { CipherDescription } from '@cipherloom/core';
 import { concatBytes } from '@cipherloom/core/bytes';
 import type { Ciphertext, Clues } from '../../../contract/clues.ts';
 import { latin1, utf8 } from '../../../encoding/text.ts';
+import { prefixOf } from './prefixes.ts';
 import { isText, type Piece, unwrap, type Wrapping } from './wrappings.ts';
 
 type Role = 'salt' | 'iv' | 'tag' | 'mac';
@@ -116,6 +118,7 @@ function assignRoles(pieces: readonly Piece[], main: number): Assignment[] {
 interface Joined {
   readonly cost: number;
   readonly order: readonly string[];
+  readonly marksIv?: boolean;
   readonly parts: Parts;
   readonly ciphertext: Ciphertext;
 }
@@ -147,6 +150,7 @@ function* joinsIn(run: Ciphertext, taken: readonly (Role | undefined)[]): Iterab
     if (joined && !taken.includes('salt')) yield { ...joined, cost: -2 };
     return;
   }
+  const prefix = prefixOf(run.head);
   for (const [names, orderCost] of Object.entries(JOINS)) {
     const order = names.split(' ');
     const roles = order.filter((name) => name !== 'ciphertext') as Role[];
@@ -159,11 +163,15 @@ function* joinsIn(run: Ciphertext, taken: readonly (Role | undefined)[]): Iterab
             sizes: { ...sizes, [role]: Number(size) },
           })),
         ),
-      [{ cost: orderCost, sizes: {} }],
+      [{ cost: orderCost, sizes: {} as Partial<Record<string, number>> }],
     );
     for (const { cost, sizes } of sizings) {
       const joined = cut(run, order, sizes);
       if (joined) yield { ...joined, cost };
+      const [first] = order;
+      if (!prefix || (first !== 'iv' && first !== 'salt') || (prefix.states ?? sizes[first]) !== sizes[first]) continue;
+      const after = cut(run, [prefix.text, ...order], { ...sizes, [prefix.text]: prefix.length });
+      if (after) yield { ...after, cost: cost + prefix.cost, marksIv: prefix.length > 1 };
     }
   }
 }
@@ -191,7 +199,7 @@ function* arrange(wrapping: Wrapping, encoding?: string): Iterable<Arrangement> 
           layout: wrapping.layout(roles.map((role, at) => (at === main ? joined.order.join(' + ') : role))),
           encoding,
           ciphertext: joined.ciphertext,
-          marksIv: isMarked && apart.iv !== undefined,
+          marksIv: joined.marksIv || (isMarked && apart.iv !== undefined),
           iterations,
         };
       }
@@ -205,18 +213,22 @@ export function* arrangementsOf({ message, tail, length, text, encoding }: Clues
   for (const wrapping of wrapped ? unwrap(wrapped) : [])
     yield* arrange(wrapping, text === undefined ? encoding : undefined);
   if (!message || !tail || (isText(message) && isText(tail.subarray(-16)))) return;
-  for (const { cost, order, parts, ciphertext } of joinsIn({ offset: 0, length, head: message, tail }, [])) {
-    yield { ...parts, cost, evident: 0, layout: order.join(' + '), encoding, ciphertext, marksIv: false };
+  for (const { cost, order, parts, ciphertext, marksIv = false } of joinsIn(
+    { offset: 0, length, head: message, tail },
+    [],
+  )) {
+    yield { ...parts, cost, evident: 0, layout: order.join(' + '), encoding, ciphertext, marksIv };
   }
 }
 
 const sealed = new WeakMap<Arrangement, Ciphertext>();
 
-/** The ciphertext as an authenticated cipher takes it, with the tag at its end. */
-export function withTag(arrangement: Arrangement): Ciphertext {
+/** The ciphertext as an authenticated cipher takes it, with the tag at its end, or for secretbox at its start. */
+export function withTag(arrangement: Arrangement, { name }: CipherDescription): Ciphertext {
   const { ciphertext, tag } = arrangement;
   if (!tag) return ciphertext;
   const { head, length } = ciphertext;
+  if (/salsa/i.test(name)) return { ...ciphertext, length: length + tag.length, head: concatBytes([tag, head]) };
   const known = sealed.get(arrangement) ?? {
     ...ciphertext,
     length: length + tag.length,

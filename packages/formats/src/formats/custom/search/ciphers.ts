@@ -19,10 +19,12 @@ const NAMED = [
     { sm4: 5, cast5: 7, seed: 7, rc2: 7, idea: 8, ...inSizes('camellia', 6), ...inSizes('aria', 7) },
     { cbc: 0, ecb: 1 },
   ),
-  ...Object.entries({ 'chacha20-poly1305': 3, 'xchacha20-poly1305': 4, rc4: 5 }).map(([cipher, cost]) => ({
-    cost,
-    settings: { cipher },
-  })),
+  ...Object.entries({ 'chacha20-poly1305': 3, 'xchacha20-poly1305': 4, 'xsalsa20-poly1305': 3, rc4: 5 }).map(
+    ([cipher, cost]) => ({
+      cost,
+      settings: { cipher },
+    }),
+  ),
 ];
 
 const UNNAMED = [

@@ -4,10 +4,11 @@ import type { Clues, Shape } from '../../../contract/clues.ts';
 import type { Context, Format } from '../../../contract/format.ts';
 import { utf8 } from '../../../encoding/text.ts';
 import { checkFips, deriveKey } from '../../../schemes/derive.ts';
+import { fitTo } from '../../../schemes/secrets.ts';
 import { type Arrangement, arrangementsOf, withTag } from './arrangements.ts';
 import { type CipherChoice, listCiphers } from './ciphers.ts';
-import { type IvChoice, listIvs, spell } from './ivs.ts';
-import { type Keying, quickKeyings, readSecret, saltedKeyings } from './keyings.ts';
+import { counterFromOne, type IvChoice, listIvs, spell } from './ivs.ts';
+import { type Keying, quickKeyings, readSecret, rubyKeyings, saltedKeyings } from './keyings.ts';
 import { explainMac } from './macs.ts';
 
 /** Combinations that are this unlikely are left out. */
@@ -45,6 +46,8 @@ function fitCost({ iv, tag, mac, ciphertext }: Arrangement, { description }: Cip
   // With a fixed IV, a stream mode is so weak that few programs keep to it.
   if (!iv) return authenticated ? 2 : mode === 'CBC' || !ivSize ? 0 : 0.5;
   if (iv.length === ivSize) return 0;
+  // A nonce before a counter from zero: half a block in PyCryptodome, and 12 bytes by WebCrypto's examples.
+  if (mode === 'CTR') return { 8: 4, 12: 5 }[iv.length];
   return mode === 'GCM' && iv.length === 16 ? 1 : undefined;
 }
 
@@ -78,9 +81,9 @@ async function unlock(construction: Construction, context: Context): Promise<Unl
       tagLength: tag?.length,
     },
     key,
-    iv,
+    iv: iv && description.mode === 'CTR' ? fitTo(iv, description.ivSize) : iv,
     ivFrom: ivChoice.from,
-    ciphertext: withTag(arrangement),
+    ciphertext: withTag(arrangement, description),
     details() {
       const mac = explainMac(arrangement, sources);
       const settings = {
@@ -131,18 +134,21 @@ function* candidates(clues: Clues): Iterable<Choice> {
   const secrets = readSecret(clues);
   const ivsOfSize = remember((size: number) => listIvs(clues, secrets, size));
   const keysOfSize = remember((size: number) => quickKeyings(secrets, size, false));
-  const salted = remember((stated?: number) => byCost(saltedKeyings(secrets, clues, stated)));
+  const ruby = rubyKeyings(secrets, clues);
+  const salted = remember((stated?: number) => byCost([...saltedKeyings(secrets, clues, stated), ...ruby]));
   const quick = remember(({ keySize, description, takesAnyKey }: CipherChoice) => {
     const sized = description.cipher === 'DES_EDE' ? quickKeyings(secrets, keySize, true) : keysOfSize(keySize);
     const whole = secrets
       .filter(({ bytes }) => takesAnyKey && bytes.length !== keySize && description.keySizes.includes(bytes.length))
       .map((secret) => ({ cost: secret.cost, secret, settings: secret.settings, key: secret.bytes }));
-    return byCost<Keying>([...whole, ...sized]);
+    return byCost<Keying>([...whole, ...sized, ...ruby]);
   });
 
   function ivsFor({ iv, marksIv }: Arrangement, { description }: CipherChoice): IvChoice[] {
     if (iv) return [{ ...NO_IV, from: marksIv ? 'header' : 'message', make: () => iv }];
     if (!description.ivSize) return [NO_IV];
+    if (description.mode === 'CTR')
+      return byCost([counterFromOne(description.ivSize), ...ivsOfSize(description.ivSize)]);
     const longer = description.mode === 'GCM' ? ivsOfSize(16).filter(({ isGiven, note }) => isGiven && !note) : [];
     return byCost([...longer, ...ivsOfSize(description.ivSize)]);
   }
@@ -159,6 +165,8 @@ function* candidates(clues: Clues): Iterable<Choice> {
             if (soFar + iv.cost > (salting.salt ? MAX_SALTED_COST + arrangement.evident / 2 : MAX_COST)) break;
             if (salting.salt && iv.cost > MAX_SALTED_IV_COST) break;
             if (iv.from === 'secret' && !keying.stretching) continue;
+            // Ruby derives the IV along with the key.
+            if (keying === ruby[0] && iv.from && iv.from !== 'secret') continue;
             const construction = { arrangement, cipher, keying, salting, iv };
             yield {
               cost: OWN_COST + soFar + iv.cost - arrangement.evident,

@@ -63,6 +63,9 @@ const constant = (iv: Uint8Array, cost: number): IvChoice => ({
   make: () => iv,
 });
 
+/** The default of pyaes and of PyCrypto's `Counter`. */
+export const counterFromOne = (size: number): IvChoice => constant(new Uint8Array(size).fill(1, -1), 2);
+
 function fromGiven({ ivs }: Clues, secrets: readonly Secret[], size: number): IvChoice[] {
   const exact = ivs.filter(({ length }) => length === size);
   const otherCost = exact.length ? 3 : 0;
@@ -108,7 +111,9 @@ function fromSecret(size: number): IvChoice[] {
     made('key', 2),
     made('password', 4),
     ...common.map(([name, cost]) => made('password', 3 + cost, name)),
-    ...['md5', 'sha256', 'md5-hex', 'sha256-hex'].map((name) => made('key', 7, name)),
+    ...['md5', 'sha256', 'sha256-hex'].map((name) => made('key', 7, name)),
+    // The most copied mcrypt snippet has md5(md5($key)) as the IV of Rijndael-256.
+    made('key', size === 32 ? 2 : 7, 'md5-hex'),
     { cost: 1, settings: { ivFrom: 'kdf' }, from: 'secret', make: ({ derived }) => derived?.subarray(0, size) },
   ];
 }

@@ -1,12 +1,13 @@
 // The ways in which programs make a key of their secret.
 import type { Settings } from '../../../contract/choices.ts';
 import type { Clues } from '../../../contract/clues.ts';
-import { fromHexText } from '../../../encoding/pasted.ts';
+import { fromLiteral } from '../../../encoding/literal.ts';
 import { fromBase64Text } from '../../../encoding/strict-base64.ts';
 import { decodeUtf8, fromLatin1, utf16le } from '../../../encoding/text.ts';
 import type { Derivation } from '../../../schemes/derive.ts';
 import type { Costs } from '../../../schemes/habits.ts';
-import { fitTo, hashAs } from '../../../schemes/secrets.ts';
+import { decodeSecret, fitTo, hashAs } from '../../../schemes/secrets.ts';
+import { fillTo, type KeyFill } from '../fill.ts';
 
 export interface Secret {
   readonly cost: number;
@@ -49,21 +50,27 @@ export const HASHES: Costs = {
   'sha512-hex-upper': 8,
 };
 
+/** Also as tools print it: after `0x`, or with a mark between the bytes. */
+const HEX_KEY = /^(?:(?:0x)?[\da-f]+|(?:[\da-f]{2}[-: ])+[\da-f]{2})\s*$/i;
+
 export function readSecret({ key, password = new Uint8Array(0) }: Clues): Secret[] {
   const given = { cost: 0, bytes: key ?? password, settings: {}, isKey: key !== undefined };
   const text = decodeUtf8(given.bytes);
   if (!text) return [given];
   const as = (passwordEncoding: string, cost: number, isKey: boolean, bytes?: Uint8Array): Secret[] =>
     bytes && (!isKey || bytes.length >= 8) ? [{ cost, bytes, settings: { passwordEncoding }, isKey }] : [];
-  const hex = fromHexText(text);
+  const hex = HEX_KEY.test(text) ? decodeSecret('hex', given.bytes) : undefined;
   return [
     given,
     ...as('hex', 0, true, hex),
     ...as('base64', hex ? 3 : 0, true, fromBase64Text(text)),
+    ...as('literal', 0, true, fromLiteral(text)),
     ...as('utf-16le', 5, false, utf16le(text)),
     ...as('latin1', 3, false, /^[ -\xff]*[\x80-\xff][ -\xff]*$/.test(text) ? fromLatin1(text) : undefined),
   ];
 }
+
+const FILLS: Readonly<Record<KeyFill, number>> = { spaces: 6, 'digit-0': 6, repeat: 7, pkcs7: 7 };
 
 /** The keys of this size that take no time to make. */
 export function quickKeyings(secrets: readonly Secret[], size: number, isTripleDes: boolean): Keying[] {
@@ -81,9 +88,16 @@ export function quickKeyings(secrets: readonly Secret[], size: number, isTripleD
       const isShort = digest.length < size;
       return make(cost + (isKey ? 4 : 0) + (isShort ? 3 : 0), { kdf, ...(isShort && { fitKey: true }) }, digest);
     });
+    const filled = (Object.entries(FILLS) as [KeyFill, number][])
+      .filter(() => !isKey && bytes.length < size)
+      .map(([fillKey, cost]) => make(cost, { fillKey }, fillTo(bytes, size, fillKey)));
     // Triple DES under 8 bytes and then zeros is single DES, and goes by that name.
     if (isTripleDes && bytes.length <= 8) return hashed;
-    return [bytes.length === size ? make(0, {}, bytes) : make(isKey ? 3 : 2, { fitKey: true }, bytes), ...hashed];
+    return [
+      bytes.length === size ? make(0, {}, bytes) : make(isKey ? 3 : 2, { fitKey: true }, bytes),
+      ...hashed,
+      ...filled,
+    ];
   });
 }
 
@@ -93,6 +107,13 @@ const COUNTS: Readonly<Record<number, number>> = {
   ...{ 5000: 5, 10: 6, 20000: 5, 50000: 5, 65535: 7, 120000: 7, 150000: 6, 200000: 6, 210000: 6, 250000: 5 },
   ...{ 310000: 6, 390000: 6, 480000: 6, 600000: 5, 1000000: 7 },
 };
+
+/** Ruby's `pkcs5_keyivgen`, whose salt is optional. */
+export function rubyKeyings(secrets: readonly Secret[], { iterations = 2048, maxIterations }: Clues): Keying[] {
+  const stretching = { kdf: 'evp', digest: 'md5', iterations } as const;
+  const [secret] = secrets;
+  return iterations <= maxIterations ? [{ cost: 5, secret, settings: stretching, stretching }] : [];
+}
 
 /** The keyings that take a salt. `stated` is a count that the message holds. */
 export function saltedKeyings(secrets: readonly Secret[], clues: Clues, stated?: number): Keying[] {

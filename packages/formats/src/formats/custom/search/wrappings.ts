@@ -1,6 +1,8 @@
 // Takes the wrapping off a message: layers of encoding, separators and JSON. What is left is runs of bytes.
 import { DigitReader } from '../../../encoding/digits.ts';
 import { decodeUtf8, latin1, utf8 } from '../../../encoding/text.ts';
+import { fromNumbers } from '../../../layout/encoders.ts';
+import { isJsonObject } from '../../../layout/read.ts';
 import { runWhole } from '../../../streams/sessions.ts';
 
 export interface Piece {
@@ -171,35 +173,72 @@ function splitAtRawPart(bytes: Uint8Array): Wrapping[] {
   return found;
 }
 
-function parseObject(text: string): Record<string, unknown> {
+function parseText(text: string): unknown {
   try {
-    return text.startsWith('{') ? JSON.parse(text) : {};
+    return JSON.parse(text);
   } catch {
-    return {};
+    return undefined;
   }
 }
 
-function fieldsOfJson(text: string): Wrapping[] {
-  const entries = Object.entries(parseObject(text));
-  const fields = entries.flatMap(([label, value]) => {
-    const isShortText = /^(s|salt)$/i.test(label);
-    const readings = typeof value === 'string' && (isShortText || !isLabel(value)) ? partReadings(value) : [];
-    return readings.length ? [readings.map((reading) => ({ ...reading, label }))] : [];
+function listed(value: unknown): Decoded[] {
+  const bytes = fromNumbers(value);
+  return bytes?.length ? [{ cost: 0, bytes, wrap: (content) => `list(${content})` }] : [];
+}
+
+function fieldReadings(label: string, value: unknown): Decoded[] {
+  if (typeof value === 'string') return /^(s|salt)$/i.test(label) || !isLabel(value) ? partReadings(value) : [];
+  if (!isJsonObject(value) || value.type !== 'Buffer') return listed(value);
+  // As Node writes a Buffer.
+  return listed(value.data).map((list) => ({
+    ...list,
+    wrap: (content) => `{type: 'Buffer', data: ${list.wrap(content)}}`,
+  }));
+}
+
+interface JsonField {
+  /** The names of the objects around it, and then its own. */
+  readonly path: readonly string[];
+  readonly value: unknown;
+  readonly readings: readonly Decoded[];
+}
+
+function listFields(object: unknown, around: readonly string[] = []): JsonField[] {
+  if (!isJsonObject(object) || around.length >= DEEPEST) return [];
+  return Object.entries(object).flatMap(([label, value]) => {
+    const field = { path: [...around, label], value, readings: fieldReadings(label, value) };
+    return field.readings.length === 0 && isJsonObject(value) ? listFields(value, field.path) : [field];
   });
+}
+
+function objectLayout(fields: readonly { path: readonly string[]; layout: string }[]): string {
+  const entries = [...new Set(fields.map(({ path }) => path[0]))].map((name) => {
+    const own = fields
+      .filter(({ path }) => path[0] === name)
+      .map(({ path, layout }) => ({ path: path.slice(1), layout }));
+    return `${/^[a-z_]\w*$/i.test(name) ? name : `'${name}'`}: ${own[0].path.length ? objectLayout(own) : own[0].layout}`;
+  });
+  return `{${entries.join(', ')}}`;
+}
+
+function fieldsOfJson(text: string): Wrapping[] {
+  const all = listFields(parseText(text));
+  const readable = all.filter(({ readings }) => readings.length > 0);
+  // The fields of inner objects must not crowd out those at the top.
+  const fields = readable.length > MOST_PIECES + 1 ? readable.filter(({ path }) => path.length === 1) : readable;
   if (fields.length === 0 || fields.length > MOST_PIECES + 1) return [];
-  const count = Number(entries.find(([label]) => /^(iter|rounds)/i.test(label))?.[1]);
-  const nameOf = (label: string) => (/^[a-z_]\w*$/i.test(label) ? label : `'${label}'`);
-  return product(fields).map((pieces) => ({
+  const labelOf = ({ path }: JsonField) => path[path.length - 1];
+  const count = Number(all.find((field) => /^(iter|rounds)/i.test(labelOf(field)))?.value);
+  const choices = fields.map((field) => field.readings.map((reading) => ({ ...reading, label: labelOf(field) })));
+  return product(choices).map((pieces) => ({
     cost: sumCosts(pieces),
     pieces,
     isMarked: true,
     iterations: Number.isInteger(count) && count > 0 ? count : undefined,
-    layout(contents) {
-      const used = pieces.flatMap(({ label, wrap }, at) =>
-        contents[at] ? `${nameOf(label)}: ${wrap(contents[at])}` : [],
-      );
-      return `{${used.join(', ')}}`;
-    },
+    layout: (contents) =>
+      objectLayout(
+        pieces.flatMap(({ wrap }, at) => (contents[at] ? [{ path: fields[at].path, layout: wrap(contents[at]) }] : [])),
+      ),
   }));
 }
 
@@ -226,6 +265,10 @@ export function unwrap(bytes: Uint8Array, depth = 0): Wrapping[] {
     if (plain !== text) return inside({ cost: 0, bytes: utf8(plain), wrap: (all) => `url(${all})` }, depth, false);
   }
   if (text.startsWith('{"') || /^\{\s+"/.test(text)) return fieldsOfJson(text);
+  if (/^\[\s*-?\d+\s*,/.test(text)) {
+    const lists = listed(parseText(text));
+    if (lists.length) return [sequence(lists, ['', ''], 0, true)];
+  }
   return [
     ...decodings(text).flatMap((layer) => inside(layer, depth, depth > 0)),
     ...splitAtSeparators(text),

@@ -46,6 +46,21 @@ describe("a program's own padding", () => {
   });
 });
 
+describe('the end of a message in a stream mode', () => {
+  const text = PLAINTEXTS.json;
+
+  it.each([4, 10, 16])('is doubted where %i unknown bytes follow', async (count) => {
+    const best = await bestFor(b64(iv, seal('aes-256-ctr', iv, text), seededBytes(count, 5)), text);
+    expect(best.confidence).toBeLessThan(HIGH);
+  });
+
+  it.each(['\0', '\n', ' ', '\xe9'])('keeps a last %j', async (last) => {
+    const plaintext = Buffer.from(PROSE.slice(0, 63) + last, 'latin1');
+    const best = await bestFor(`${b64(iv)}:${b64(seal('aes-256-ctr', iv, plaintext))}`, plaintext);
+    expect(best.exact && best.confidence >= HIGH).toBe(true);
+  });
+});
+
 describe('a construction is found', () => {
   const cbc = seal('aes-256-cbc', iv, PROSE);
   const gcm = seal('aes-256-gcm', nonce, PROSE);

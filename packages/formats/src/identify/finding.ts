@@ -40,6 +40,8 @@ export interface Finding extends Stories {
   readonly padding?: { readonly name: Padding; readonly length: number };
   /** Padding of the program's own, and whether the recipe takes it off. */
   readonly leftover?: Leftover & { readonly isRemoved: boolean };
+  /** Whether it is text but for its last few bytes, with no padding to confirm them. */
+  readonly hasNoisyEnd?: boolean;
   readonly plaintextLength: number;
   /** Equal for recipes that give the same plaintext. */
   readonly outcome: string;
@@ -48,5 +50,7 @@ export interface Finding extends Stories {
 /** Whether the result ends in more of what looks like padding than chance explains. */
 export const keepsPadding = ({ leftover }: Finding): boolean =>
   leftover !== undefined && !leftover.isRemoved && leftover.length > 1;
+
+export const hasDoubtfulEnd = (finding: Finding): boolean => finding.hasNoisyEnd || keepsPadding(finding);
 
 export const strongest = ({ right, wrongIv, wrongMode }: Stories): number => Math.max(right, wrongIv, wrongMode);

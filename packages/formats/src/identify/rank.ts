@@ -1,6 +1,6 @@
 // From evidence to confidence: each plaintext's share of all explanations, of which one is that none is right.
 import type { Settings } from '../contract/choices.ts';
-import { type Finding, type GivenValue, keepsPadding, type Stories, strongest } from './finding.ts';
+import { type Finding, type GivenValue, hasDoubtfulEnd, type Stories, strongest } from './finding.ts';
 import { aboutIgnored, explain, mayLackStart } from './reasons.ts';
 import type { Search } from './search.ts';
 
@@ -20,8 +20,8 @@ const SKEPTICISM = 12;
 const PARTLY_RIGHT = 0.4;
 /** The most for a first block that is taken as the IV, and could as well be text under an IV that we lack. */
 const UNPROVEN_START = 0.75;
-/** The most for a result that seems to end in padding. */
-const STILL_PADDED = 0.75;
+/** The most for a result that seems to end in padding or noise. */
+const DOUBTFUL_END = 0.75;
 /** The most for a recipe that has no use for something that the user gave. */
 const IGNORING = 0.85;
 /** A lead that says to give the IV should be a recipe that takes one. */
@@ -73,7 +73,7 @@ export function rank({ findings, tried }: Search): Answer[] {
       const share = Math.max(weightOf(group, 'right') / rivals, (PARTLY_RIGHT * allStories(group)) / total);
       const most = Math.min(
         group.every(mayLackStart) ? UNPROVEN_START : 1,
-        group.some(keepsPadding) ? STILL_PADDED : 1,
+        group.some(hasDoubtfulEnd) ? DOUBTFUL_END : 1,
         group[0].ignored.length ? IGNORING : 1,
       );
       return { group, verdict, confidence: Math.min(most, share) };

@@ -54,9 +54,10 @@ function aboutChecks({ description, padding, leftover }: Finding): string | fals
   return `The padding is a guess: in ${description.mode}, checking it takes reading the whole file.`;
 }
 
-function aboutLeftover(best: Finding): string | false {
-  const { leftover } = best;
-  if (!leftover) return false;
+function aboutEnd(best: Finding): string | false {
+  const { leftover, hasNoisyEnd = false } = best;
+  if (!leftover)
+    return hasNoisyEnd && 'Its last few bytes look like noise: a short MAC or a checksum may follow the ciphertext.';
   const padding = `${counted(leftover.length, 'byte')} of ${leftover.name} padding`;
   if (leftover.isRemoved) return `The program seems to have added ${padding} itself, which the recipe takes off.`;
   return keepsPadding(best) && `The result ends in what looks like ${padding}, which this recipe leaves on.`;
@@ -104,7 +105,7 @@ export function explain(group: readonly Finding[], verdict: Verdict, standing: S
   return [
     aboutContent(best, verdict),
     verdict !== 'wrongMode' && aboutChecks(best),
-    verdict !== 'wrongMode' && aboutLeftover(best),
+    verdict !== 'wrongMode' && aboutEnd(best),
     verdict === 'right' && aboutIv(best, group),
     ...best.notes,
     ...aboutEquals(group),

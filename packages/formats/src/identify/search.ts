@@ -5,7 +5,7 @@ import type { KeyCache } from '../contract/keys.ts';
 import { type Attempt, attempt, type FoundKey } from './attempt.ts';
 import type { Candidate } from './candidates.ts';
 import { type Derivation, Derivations } from './derivations.ts';
-import { type Finding, keepsPadding, strongest } from './finding.ts';
+import { type Finding, hasDoubtfulEnd, strongest } from './finding.ts';
 import type { Known } from './options.ts';
 import { poolEvidence } from './pool.ts';
 import { reportProgress, unlessAborted } from './progress.ts';
@@ -32,7 +32,7 @@ const isSettled = (finding: Finding): boolean =>
   provesKey(finding) &&
   finding.right > Math.max(finding.wrongIv, finding.wrongMode) + RIVALS &&
   finding.ignored.length === 0 &&
-  !keepsPadding(finding) &&
+  !hasDoubtfulEnd(finding) &&
   !mayLackStart(finding);
 
 /** What a tool calls the cipher, where its recipe has such a key. */

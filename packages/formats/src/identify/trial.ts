@@ -10,6 +10,7 @@ import { fileTypeOf, trailerBits } from './file-types.ts';
 import { type Finding, type IvOrigin, strongest } from './finding.ts';
 import { type Garbling, garbledBits, plainBits, randomIvBits } from './first-block.ts';
 import { findLeftover, LEFTOVER_COST, type Leftover } from './leftover.ts';
+import { endsInNoise } from './noisy-end.ts';
 import { unlessRefused } from './sample.ts';
 
 export interface Trial extends Omit<Unlocked, 'details'> {
@@ -30,6 +31,8 @@ export type Result = Omit<Finding, 'cost' | 'ivOrigin' | 'ignored' | 'notes'>;
 /** Two plaintexts of one length that agree this far are the same. */
 const COMPARED = 1024;
 const WRONG_MODE_COST = 6;
+/** Fewer zeros than this may end a C string. */
+const SHORTEST_FILLER = 3;
 /** A longer message gets its tag checked only if its start looks right. */
 const QUICK_TAG = 4096;
 
@@ -87,6 +90,7 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
   const size = trial.ciphertext.length;
   const weighed = new Map<string, Evidence>();
   const isOneBlock = size <= blockSize;
+  const isBlockMode = /^(ECB|P?CBC)$/.test(mode);
   const ivBits = /^(CBC|CFB\d?)$/.test(mode) && !isOneBlock ? randomIvBits(ivOrigin) : NEVER;
   const modeBits = isOneBlock ? NEVER : -WRONG_MODE_COST;
   let garbled: Garbling | undefined;
@@ -136,6 +140,7 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
       looks,
       knownStart: type !== undefined,
       padding: excerpt.hasEnd ? { name, length: outer } : undefined,
+      hasNoisyEnd: excerpt.hasEnd && !isBlockMode && length === 0 && endsInNoise(plaintext),
       leftover: removed && { ...removed, isRemoved: true },
       plaintextLength: size - length,
       outcome: outcomeOf(plaintext, size - length, excerpt.hasEnd ? '' : name),
@@ -148,7 +153,6 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
     if (outer < 0) return [];
     const plain = weighUnpadded(name, cost, settings, outer);
     if (!excerpt.hasEnd || (outer > 0 && name !== 'pkcs7')) return plain;
-    const isBlockMode = /^(ECB|P?CBC)$/.test(mode);
     // Filler says nothing of the key, so it is looked for only where the rest already looks right.
     const fillers = outer === 0 && plain.length > 0 ? fillersOf(output, isBlockMode) : [];
     const leftover = findLeftover(output.subarray(0, output.length - outer), size - outer, fillers);
@@ -156,7 +160,8 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
     const kept = plain.map((result) => ({ ...result, leftover: { ...leftover, isRemoved: false } }));
     // What fits in one block, the cipher's own paddings cover.
     const isCovered = isBlockMode && outer === 0 && leftover.length <= blockSize;
-    if (!trial.takesPadTo || isCovered || (name !== 'none' && name !== 'pkcs7')) return kept;
+    const mayBeData = leftover.name !== 'pkcs7' && leftover.length < SHORTEST_FILLER;
+    if (!trial.takesPadTo || isCovered || mayBeData || (name !== 'none' && name !== 'pkcs7')) return kept;
     const ownCost = LEFTOVER_COST * (leftover.name === 'pkcs7' ? 1 : 2);
     return [...kept, ...weighUnpadded(name, ownCost, removing(name, leftover), outer, leftover)];
   });

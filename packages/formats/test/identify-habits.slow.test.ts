@@ -1,5 +1,5 @@
 // Habits of hand-written programs that change the plaintext's end, the key, or the bytes around the IV.
-import { createCipheriv, createHash } from 'node:crypto';
+import { createCipheriv, createHash, createHmac } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { seededBytes, utf8 } from '../../../test/support/bytes.ts';
 import { bestFor, HIGH, PLAINTEXTS, PROSE, password, seal as write } from './identify-support.ts';
@@ -46,11 +46,24 @@ describe("a program's own padding", () => {
   });
 });
 
-describe('the end of a message in a stream mode', () => {
+describe('the end of a message', () => {
   const text = PLAINTEXTS.json;
 
   it.each([4, 10, 16])('is doubted where %i unknown bytes follow', async (count) => {
     const best = await bestFor(b64(iv, seal('aes-256-ctr', iv, text), seededBytes(count, 5)), text);
+    expect(best.confidence).toBeLessThan(HIGH);
+  });
+
+  it('is sure where half an HMAC is valid', async () => {
+    const ciphertext = seal('aes-256-ctr', iv, text);
+    const mac = createHmac('sha256', sha).update(iv).update(ciphertext).digest().subarray(0, 16);
+    const best = await bestFor(b64(iv, ciphertext, mac), text);
+    expect(best).toMatchObject({ exact: true, recipe: { macLength: 16, macKeyFrom: 'key' } });
+    expect(best.confidence).toBeGreaterThan(HIGH);
+  });
+
+  it('is doubted where an unknown block follows JSON in CBC', async () => {
+    const best = await bestFor(`${b64(iv)}:${b64(seal('aes-256-cbc', iv, text), seededBytes(16, 5))}`, text);
     expect(best.confidence).toBeLessThan(HIGH);
   });
 

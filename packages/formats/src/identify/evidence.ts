@@ -45,7 +45,7 @@ function bestTurn(running: readonly number[], blockSize: number): number {
   return best - TURN_COST;
 }
 
-/** Text that turns to noise counts as whole only if its type is known, or `endConfirmed` by padding. */
+/** Text that turns to noise counts as whole only if it is of a binary type of file, or `endConfirmed` by padding. */
 export function weigh(bytes: Uint8Array, blockSize: number, type?: FileType, endConfirmed = false): Evidence {
   const known = type ? magicBits(type) : 0;
   let whole = known - RANDOM_COST;
@@ -54,7 +54,7 @@ export function weigh(bytes: Uint8Array, blockSize: number, type?: FileType, end
   let laterBlocks = -RANDOM_COST;
   let best: { name?: string; bits: number } = { bits: 0 };
   for (const model of MODELS) {
-    const mayTurn = type || endConfirmed || model.binary;
+    const mayTurn = (type && !type.isText) || endConfirmed || model.binary;
     const endOf = (running: readonly number[]): number =>
       Math.max(running[running.length - 1], mayTurn ? bestTurn(running, blockSize) : NEVER) - model.cost;
     const running = follow(model, bytes, blockSize);

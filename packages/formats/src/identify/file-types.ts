@@ -7,6 +7,8 @@ export interface FileType {
   readonly magic: string;
   /** Somewhere in the last bytes. */
   readonly trailer?: string;
+  /** Whether it is text to its end, and so never turns to compressed data. */
+  readonly isText?: boolean;
 }
 
 const FILE_TYPES: readonly FileType[] = [
@@ -48,12 +50,12 @@ const FILE_TYPES: readonly FileType[] = [
   { name: "a string in Ruby's Marshal format, which the rails format unwraps", magic: '\x04\x08I"' },
   { name: 'a Java key store', magic: '\xfe\xed\xfe\xed' },
   { name: 'a DER key or certificate', magic: '\x30\x82' },
-  { name: 'a PEM file', magic: '-----BEGIN ' },
-  { name: 'XML', magic: '<?xml ' },
-  { name: 'JSON', magic: '{"' },
-  { name: 'text with a UTF-8 byte-order mark', magic: '\xef\xbb\xbf' },
-  { name: 'UTF-16LE text', magic: '\xff\xfe' },
-  { name: 'UTF-16BE text', magic: '\xfe\xff' },
+  { name: 'a PEM file', magic: '-----BEGIN ', isText: true },
+  { name: 'XML', magic: '<?xml ', isText: true },
+  { name: 'JSON', magic: '{"', isText: true },
+  { name: 'text with a UTF-8 byte-order mark', magic: '\xef\xbb\xbf', isText: true },
+  { name: 'UTF-16LE text', magic: '\xff\xfe', isText: true },
+  { name: 'UTF-16BE text', magic: '\xfe\xff', isText: true },
   { name: 'another "Salted__" message', magic: 'Salted__' },
 ];
 

@@ -51,6 +51,11 @@ export interface Finding extends Stories {
 export const keepsPadding = ({ leftover }: Finding): boolean =>
   leftover !== undefined && !leftover.isRemoved && leftover.length > 1;
 
-export const hasDoubtfulEnd = (finding: Finding): boolean => finding.hasNoisyEnd || keepsPadding(finding);
+/** Whether only a guess at the size of an unchecked MAC says where the ciphertext ends. A longer guess fits as well. */
+export const mayLackEnd = ({ settings, padding }: Finding): boolean =>
+  settings.macKeyFrom === 'unknown' && String(settings.layout).includes('ciphertext + mac') && !padding?.length;
+
+export const hasDoubtfulEnd = (finding: Finding): boolean =>
+  finding.hasNoisyEnd || keepsPadding(finding) || mayLackEnd(finding);
 
 export const strongest = ({ right, wrongIv, wrongMode }: Stories): number => Math.max(right, wrongIv, wrongMode);

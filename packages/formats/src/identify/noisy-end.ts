@@ -1,4 +1,4 @@
-// A stream mode decrypts a short MAC or checksum after the ciphertext to a few bytes of noise. The text models take
+// A short MAC or checksum after the ciphertext decrypts to a few bytes of noise. The text models take
 // those for letters of a legacy code page.
 import { latin1 } from '../encoding/text.ts';
 

@@ -1,5 +1,5 @@
 // Puts findings into words, without quoting the plaintext.
-import { type Finding, type GivenValue, keepsPadding, type Stories } from './finding.ts';
+import { type Finding, type GivenValue, keepsPadding, mayLackEnd, type Stories } from './finding.ts';
 
 type Verdict = keyof Stories;
 
@@ -56,6 +56,7 @@ function aboutChecks({ description, padding, leftover }: Finding): string | fals
 
 function aboutEnd(best: Finding): string | false {
   const { leftover, hasNoisyEnd = false } = best;
+  if (mayLackEnd(best)) return 'The size of the MAC is a guess, so check that the result does not lack its end.';
   if (!leftover)
     return hasNoisyEnd && 'Its last few bytes look like noise: a short MAC or a checksum may follow the ciphertext.';
   const padding = `${counted(leftover.length, 'byte')} of ${leftover.name} padding`;

@@ -140,7 +140,7 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
       looks,
       knownStart: type !== undefined,
       padding: excerpt.hasEnd ? { name, length: outer } : undefined,
-      hasNoisyEnd: excerpt.hasEnd && !isBlockMode && length === 0 && endsInNoise(plaintext),
+      hasNoisyEnd: excerpt.hasEnd && length === 0 && endsInNoise(plaintext),
       leftover: removed && { ...removed, isRemoved: true },
       plaintextLength: size - length,
       outcome: outcomeOf(plaintext, size - length, excerpt.hasEnd ? '' : name),

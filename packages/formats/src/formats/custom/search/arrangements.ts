@@ -28,7 +28,7 @@ const SIZES: Readonly<Record<Role, Readonly<Record<number, number>>>> = {
   iv: { 16: 0, 12: 0, 8: 0, 24: 0, 32: 0 },
   tag: { 16: 0, 12: 5 },
   salt: { 16: 0, 32: 1, 8: 2, 64: 3, 12: 4, 20: 5 },
-  mac: { 32: 0, 20: 3, 64: 3 },
+  mac: { 32: 0, 20: 3, 64: 3, 16: 5 },
 };
 
 /** The orders in which programs join parts, with their costs. */

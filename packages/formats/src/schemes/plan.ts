@@ -51,6 +51,8 @@ export interface LayoutPlan {
   readonly alwaysStoresIv?: boolean;
   /** Default: the mode's usual one. */
   readonly ivLength?: number;
+  /** Whether the IV is only the start of CTR's first block, and a counter from zero is the rest. */
+  readonly ivIsNonce?: boolean;
   /** Bytes in the message that play no part. They are written at random. */
   readonly unusedLength?: number;
   readonly macLength?: number;
@@ -70,6 +72,8 @@ export interface Plan extends KeyPlan, LayoutPlan {
   /** Steps between the user's plaintext and the cipher's. */
   readonly beforeEncrypt?: () => Session;
   readonly afterDecrypt?: () => Session;
+  /** Whether those steps change the text's encoding. */
+  readonly transcodes?: boolean;
   /** Why writing needs the legacy policy, where neither the derivation nor the registry can tell. */
   readonly weakness?: string;
   /** Where the registry has no such cipher, and `spec` only gives its sizes. */

@@ -11,6 +11,7 @@ import { schemeCodec } from '../../schemes/scheme-codec.ts';
 import { passwordOrKey, refuseUnused } from '../../schemes/secrets.ts';
 import { readingSavedText, splitEdges, withEdges } from './edges.ts';
 import { keyPlanOf } from './keys.ts';
+import { ownPaddingOf } from './own-padding.ts';
 import { type CustomOptions, type CustomRecipe, type CustomSecrets, fields } from './recipe.ts';
 import { customSearch } from './search/index.ts';
 
@@ -26,11 +27,14 @@ function cipherOf(options: CustomOptions, loom: Registry): { spec: CipherSpec; d
   const cipher = options.cipher ?? field.misconfigured('A custom recipe needs a cipher, such as "aes-256-cbc"');
   if (mode && NAME_WITH_MODE.test(cipher)) field.misconfigured('The cipher already names its mode: leave mode out');
   const named = loom.describe(mode ? { cipher, mode } : cipher);
-  const { padding = named.padding } = options;
+  const leavesPadding = options.padTo && named.padding && !/padding$/i.test(cipher);
+  const { padding = leavesPadding ? 'none' : named.padding } = options;
   const { rounds, effectiveKeyBits } = named;
   const spec = { cipher: named.cipher, mode: named.mode, padding, tagLength, rounds, effectiveKeyBits };
   if (keySize && !named.keySizes.includes(keySize))
-    field.misconfigured(`${named.name} has no keySize of ${keySize} bytes`);
+    field.misconfigured(
+      `${named.name} has no keySize of ${keySize} bytes${named.keySizes.includes(keySize / 8) ? `: for ${keySize} bits, give ${keySize / 8}` : ''}`,
+    );
   const sizes = keySize ? { keySize, keySizes: [keySize] } : { keySize: named.keySize, keySizes: named.keySizes };
   return { spec, description: { ...loom.describe(spec), name: named.name, ivSize: named.ivSize, ...sizes } };
 }
@@ -84,6 +88,13 @@ function weaknessOf({ ivFrom, macKeyFrom }: CustomOptions, { password }: KeyPlan
   return password && macKeyFrom === 'password' ? 'a MAC under the password itself lets it be guessed fast' : undefined;
 }
 
+/** GCM takes an IV of any size, so it does not refuse 12 or 16 characters of text that were read as hex. */
+function hintFor({ iv, ivHash }: CustomOptions, { mode }: CipherDescription): string {
+  return mode === 'GCM' && !ivHash && (iv?.length === 6 || iv?.length === 8)
+    ? 'If the iv is text and not hex, start it with "text:";'
+    : 'Check how the program makes its key, and the order and sizes of the parts;';
+}
+
 function inputOf(layout: Layout): Codec['input'] {
   if (isBinary(layout)) return undefined;
   return isText(layout) ? 'text' : 'binary';
@@ -111,11 +122,13 @@ export const custom: Format<CustomRecipe, CustomSecrets> = {
       layout,
       ...keyPlan,
       ...macPlan,
+      ...ownPaddingOf(options, description),
       ivLength: keyPlan.ivLength ?? namedIvSize,
+      ivIsNonce: description.mode === 'CTR' && (options.ivLength ?? description.ivSize) < description.ivSize,
       saltLength,
       aad: options.aad,
       weakness: weaknessOf(options, keyPlan) ?? weakIv,
-      hint: 'Check how the program makes its key, and the order and sizes of the parts;',
+      hint: hintFor(options, description),
     };
     const codec = { ...schemeCodec(plan, context), input: inputOf(layout) };
     return codec.input === 'binary' ? readingSavedText(codec, layout) : withEdges(codec, edges);

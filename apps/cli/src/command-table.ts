@@ -9,7 +9,7 @@ interface Entry {
 /** In the order that help shows them. */
 export const COMMANDS: Readonly<Record<string, Entry>> = {
   encrypt: { summary: 'encrypt a file or a value, safely by default', load: () => import('./commands/encrypt.ts') },
-  decrypt: { summary: "decrypt data from cipherloom or another tool", load: () => import('./commands/decrypt.ts') },
+  decrypt: { summary: 'decrypt data from cipherloom or another tool', load: () => import('./commands/decrypt.ts') },
   migrate: { summary: 'move old files or columns to safe encryption', load: () => import('./commands/migrate.ts') },
   identify: { summary: 'find how a file was encrypted', load: () => import('./commands/identify.ts') },
   keygen: { summary: 'make an age identity or a JWE key', load: () => import('./commands/keygen.ts') },

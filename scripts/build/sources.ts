@@ -16,7 +16,7 @@ export interface Sources {
   nameOf(file: string): string;
 }
 
-export const sourceFolder = ({ folder }: Workspace): string => join(ROOT, folder, 'src');
+const sourceFolder = ({ folder }: Workspace): string => join(ROOT, folder, 'src');
 
 const fileOrIndex = (stem: string): string => (existsSync(`${stem}.ts`) ? `${stem}.ts` : join(stem, 'index.ts'));
 

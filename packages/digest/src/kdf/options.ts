@@ -11,7 +11,7 @@ export interface KdfOptions {
 export const MAX_COUNT: number = 2 ** 31 - 1;
 export const MAX_LENGTH: number = 2 ** 24;
 /** 1 GiB and 1 MiB, which allows scrypt with N = 2^20 and r = 8. */
-export const DEFAULT_MAX_MEMORY: number = 2 ** 30 + 2 ** 20;
+const DEFAULT_MAX_MEMORY: number = 2 ** 30 + 2 ** 20;
 
 export function checkCount(value: number, what: string, max: number = MAX_COUNT, min = 1): void {
   if (Number.isInteger(value) && value >= min && value <= max) return;

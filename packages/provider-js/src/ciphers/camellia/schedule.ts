@@ -48,8 +48,6 @@ export const mixHigh = (tables: Int32Array, x: number): number =>
 export const mixLow = (tables: Int32Array, x: number): number =>
   tables[x & 255] ^ tables[256 + (x >>> 24)] ^ (tables[512 + ((x >>> 16) & 255)] ^ tables[768 + ((x >>> 8) & 255)]);
 
-export const camelliaRounds = (keySize: number): number => (keySize === 16 ? 18 : 24);
-
 /** Adds `other` to the value at `at`, then runs two rounds on it with the constants from `sigma` on. */
 function stir(values: Int32Array, at: number, other: number, sigma: number): void {
   const tables = camelliaTables();

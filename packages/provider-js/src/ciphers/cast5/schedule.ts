@@ -38,7 +38,7 @@ const PICKS = [
 /** Where the schedule keeps its count of rounds. */
 export const ROUND_COUNT = 32;
 
-export const cast5Rounds = (keySize: number): number => (keySize <= 10 ? 12 : 16);
+const cast5Rounds = (keySize: number): number => (keySize <= 10 ? 12 : 16);
 
 /** 16 masking keys, 16 rotations, and the count of rounds. */
 export function cast5Schedule(key: Uint8Array): Int32Array {

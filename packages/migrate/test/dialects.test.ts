@@ -129,11 +129,14 @@ describe('where any value is taken, a row whose extra values are blank', () => {
 describe('a table with \\N that was encrypted as CSV', () => {
   const decrypted = (table, text, options = {}) => run(table, options, () => ({ text }));
 
-  it.each(['\\N', 'a\\nb', 'C:\\\\dir', '\\\\x0a'])('gets %s back as it was spelled', async (value) => {
-    const { text, said } = await decrypted('n\temail\n\\N\ttoken\n', value);
-    expect(text).toBe(`n\temail\n\\N\t${value}\n`);
-    expect(said).toMatch(/backslashes of 1 value unchanged/);
-  });
+  it.each(['\\N', 'a\\nb', 'C:\\\\dir', '\\\\x0a', 'C:\\dir', 'end\\'])(
+    'gets %s back as it was spelled',
+    async (value) => {
+      const { text, said } = await decrypted('n\temail\n\\N\ttoken\n', value);
+      expect(text).toBe(`n\temail\n\\N\t${value}\n`);
+      expect(said).toMatch(/backslashes of 1 value unchanged/);
+    },
+  );
 
   it('has its quoted tokens opened', async () => {
     expect((await decrypted('n\temail\n\\N\t"token"\n', 'a')).text).toBe('n\temail\n\\N\t"a"\n');
@@ -142,11 +145,6 @@ describe('a table with \\N that was encrypted as CSV', () => {
   it('is not what a null in the column, or a stated kind, can mean', async () => {
     expect((await decrypted('n\temail\n1\ttoken\n2\t\\N\n', 'a\\nb')).text).toContain('1\ta\\\\nb\n');
     expect((await decrypted('n\temail\n\\N\ttoken\n', 'a\\nb', { table: 'postgres' })).text).toContain('a\\\\nb');
-  });
-
-  it('is never mimicked by a new table', async () => {
-    const { error } = await run('n\temail\n\\N\tDOM\\\\bob\n', { takesAnyValue: true });
-    expect(error.hints).toEqual([expect.stringContaining("table: 'postgres'")]);
   });
 });
 
@@ -218,5 +216,6 @@ describe('JSON Lines without the key', () => {
     const { output, said } = await run(rows);
     expect([output.length, said]).toEqual([0, 'No row in the first 16 MiB has the key "email"']);
     expect((await run(`${rows}{"email":"a"}`, { canRetract: true })).text.slice(-15)).toBe('{"email":"<a>"}');
+    expect((await run(`${rows}{"email":"a"}`, { takesOnlyTokens: true })).text.slice(-15)).toBe('{"email":"<a>"}');
   });
 });

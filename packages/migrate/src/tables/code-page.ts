@@ -36,6 +36,8 @@ export async function loadCodePage(name?: string): Promise<CodePage | undefined>
   return { name, decode, encode: (text) => iconv.encode(text, name), pairs: pairsOf(decode) };
 }
 
+export const unmasked = (raw: Raw): Raw => Buffer.from(raw, 'latin1').toString('latin1');
+
 /** Marks the second bytes in one piece of text after another, so that no reader takes them for syntax. */
 export function newMasker(codePage?: CodePage): (piece: Raw) => Raw {
   const pairs = codePage?.pairs;

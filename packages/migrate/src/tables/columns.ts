@@ -7,6 +7,7 @@ import { asUtf8 } from '../evidence/text.ts';
 import { fromBytea, meansNothing, tokenIn } from '../values/spellings.ts';
 import { counted } from '../words.ts';
 import { CHARSET_ADVICE, type CodePage, loadCodePage } from './code-page.ts';
+import { BYTES_TYPE, JSON_TYPE, textTypeOf, UNESCAPED_TYPE } from './content-types.ts';
 import { newTally, type TableOptions, type Tally } from './options.ts';
 import { type Convert, rewrite } from './rewrite.ts';
 import type { Value } from './table.ts';
@@ -23,10 +24,6 @@ interface Converted {
   /** Complete when the output has ended. */
   readonly tally: Readonly<Tally>;
 }
-
-/** The `cty` of a token that holds a JSON value other than a string, and of one that holds a `bytea`. */
-const JSON_TYPE = 'json';
-const BYTES_TYPE = 'octet-stream';
 
 const contentOf = ({ text, isBytea }: Value): string | Uint8Array => (isBytea && fromBytea(text)) || text;
 
@@ -49,7 +46,7 @@ const encrypting =
     if (token && opens(tokens, token)) return 'done';
     if (token?.split('.').length === 5) onOtherToken();
     if (value.isBytea) return { text: tokens.encrypt(content, BYTES_TYPE) };
-    return { text: tokens.encrypt(content, value.isJson ? JSON_TYPE : undefined) };
+    return { text: tokens.encrypt(content, value.isJson ? JSON_TYPE : textTypeOf(value, value.text)) };
   };
 
 const decrypting =
@@ -60,11 +57,11 @@ const decrypting =
     const token = tokenIn(bytes ?? value.text);
     if (!token) throw new ValueError('The value is not a JWE token');
     const { plaintext, contentType } = tokens.open(token);
-    if (bytes || contentType === BYTES_TYPE) return { text: `\\x${toHex(plaintext)}` };
+    if (bytes || contentType === BYTES_TYPE) return { text: `\\x${toHex(plaintext)}`, isUnescaped: true };
     // A value that was migrated from another system may be in that system's code page.
     const text = asUtf8(plaintext) ?? codePage?.decode(plaintext);
     if (text === undefined) throw new ValueError(`The decrypted value is not UTF-8. If it is text, ${CHARSET_ADVICE}`);
-    return { text, isJson: contentType === JSON_TYPE };
+    return { text, isJson: contentType === JSON_TYPE, isUnescaped: contentType === UNESCAPED_TYPE };
   };
 
 function withTokens(
@@ -101,6 +98,7 @@ export function encryptColumns(input: ByteSource, options: ColumnOptions): Conve
 
 export function decryptColumns(input: ByteSource, options: ColumnOptions): Converted {
   return withTokens(options, async function* (tokens, tally) {
-    yield* rewrite(input, options, decrypting(tokens, await loadCodePage(options.charset)), tally);
+    const convert = decrypting(tokens, await loadCodePage(options.charset));
+    yield* rewrite(input, { ...options, takesOnlyTokens: true }, convert, tally);
   });
 }

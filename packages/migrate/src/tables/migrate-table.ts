@@ -10,6 +10,7 @@ import { ColumnValues, type MigrationOptions } from '../values/column-values.ts'
 import { listOfRecipes, type OldRecipe, type RowPart } from '../values/source.ts';
 import { meansNothing } from '../values/spellings.ts';
 import { warnOfFixedIv, warnOfUnused } from '../values/warnings.ts';
+import { UNESCAPED_TYPE } from './content-types.ts';
 import { checkForIvColumn } from './iv-column.ts';
 import { openTable } from './open.ts';
 import { newTally, type RowColumns, type TableOptions, type Tally } from './options.ts';
@@ -63,7 +64,9 @@ function fingerprint(path: string, { values, migration }: Job, onlyCurrent: bool
   const convert: Convert = async (value, row) => {
     if (meansNothing(value.text)) return 'empty';
     const { plaintext, contentType = '', current } = await openValue(values, value, row);
-    const digest = newHash().update(`${contentType}\0`).update(plaintext).digest('hex');
+    // Migrating adds this type, which says nothing about the value itself.
+    const type = contentType === UNESCAPED_TYPE ? '' : contentType;
+    const digest = newHash().update(`${type}\0`).update(plaintext).digest('hex');
     return { text: onlyCurrent && !current ? `stale ${digest}` : digest };
   };
   const options = { ...migration, canRetract: true, skipFailed: false, report() {} };

@@ -29,7 +29,7 @@ export async function openTable(input: ByteSource, options: OpenOptions): Promis
   try {
     if (!text.start.trim()) throw badInput('The table is empty');
     const table = isJsonLines(text, options)
-      ? new JsonLinesTable(text, targets, options.canRetract)
+      ? new JsonLinesTable(text, targets, options.canRetract, options.takesOnlyTokens)
       : new DelimitedTable(text, options, targets);
     return { text, table };
   } catch (error) {

@@ -2,6 +2,7 @@
 import { badInput, concernsOneValue, MigrationError, UncertainValue, ValueError } from '../errors.ts';
 import { MarkerEvidence } from '../evidence/markers.ts';
 import { TableEvidence } from '../evidence/table.ts';
+import { asUtf8 } from '../evidence/text.ts';
 import { type Chunks, readFile, type Watching } from '../io/read.ts';
 import type { ColumnValues, Opened } from '../values/column-values.ts';
 import { isTooShort, TOO_SHORT } from '../values/migration.ts';
@@ -9,6 +10,7 @@ import type { Row } from '../values/old-values.ts';
 import type { Source } from '../values/source.ts';
 import { looksLikeToken, meansNothing } from '../values/spellings.ts';
 import { counted } from '../words.ts';
+import { textTypeOf } from './content-types.ts';
 import { openTable } from './open.ts';
 import { newTally, type Tally } from './options.ts';
 import { type Outcome, type RewriteOptions, rewrite, rowOf } from './rewrite.ts';
@@ -119,9 +121,9 @@ export class Pass {
   #convert(value: Value, row?: Row): Outcome | Promise<Outcome> {
     if (meansNothing(value.text)) return 'empty';
     const opened = openValue(this.#job.values, value, row);
-    if (!(opened instanceof Promise)) return this.#seal(opened);
+    if (!(opened instanceof Promise)) return this.#seal(opened, value);
     return opened.then(
-      (old) => this.#seal(old),
+      (old) => this.#seal(old, value),
       (error) => {
         if (concernsOneValue(error) && !(error instanceof UncertainValue)) this.#evidence.addUnopened();
         throw error;
@@ -129,7 +131,7 @@ export class Pass {
     );
   }
 
-  #seal(opened: Opened): Outcome {
+  #seal(opened: Opened, cell: Value): Outcome {
     const { current, source, weight, plaintext } = opened;
     if (current) return 'done';
     if (source) {
@@ -138,6 +140,8 @@ export class Pass {
     }
     if (this.#needed !== undefined && isTooShort(opened, this.#needed)) throw new UncertainValue(TOO_SHORT);
     if (weight && source && !source.trusted) this.#evidence.add(source.safeguards, plaintext, weight);
-    return { text: this.#job.values.seal(opened) };
+    const isFromCopy = source && cell.isUnescaped;
+    const contentType = isFromCopy ? textTypeOf(cell, asUtf8(plaintext) ?? '') : opened.contentType;
+    return { text: this.#job.values.seal({ plaintext, contentType }) };
   }
 }

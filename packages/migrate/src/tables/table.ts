@@ -32,6 +32,8 @@ export interface Value {
   readonly isJson?: boolean;
   /** PostgreSQL's spelling of bytes, `\x0a1b`. */
   readonly isBytea?: boolean;
+  /** From COPY text, with its escapes resolved. */
+  readonly isUnescaped?: boolean;
 }
 
 export interface Table {

@@ -20,6 +20,9 @@ export function escapeCell(value: Raw, separator: string): Raw {
   return escaped.replaceAll(separator, () => `\\${separator}`);
 }
 
+/** Whether COPY spells a value in another way, whatever the separator. */
+export const needsEscapes = (value: string): boolean => /[\\\b-\r]/.test(value);
+
 /** Whether a text has backslashes, and only where COPY writes them. */
 export const looksEscaped = (text: Raw, separator: string): boolean =>
   text.includes('\\') && isAsCopyWrites(text, separator);

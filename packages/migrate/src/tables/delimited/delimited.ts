@@ -1,5 +1,6 @@
 // Tables whose values stand between separators: CSV and its relatives, and PostgreSQL's COPY text.
 import { badInput } from '../../errors.ts';
+import { meansNothing } from '../../values/spellings.ts';
 import { counted } from '../../words.ts';
 import { CHARSET_ADVICE } from '../code-page.ts';
 import type { TableOptions, Tally, Target } from '../options.ts';
@@ -21,9 +22,11 @@ import {
   detectDialect,
   fitsWithEscapes,
   fitsWithoutQuotes,
+  hasBuriedToken,
   hasFalseEscape,
   hasNeedlessQuotes,
   hidesCiphertext,
+  mayBeToken,
   quotesOnlyProse,
   readsTwoWays,
 } from './dialect.ts';
@@ -34,12 +37,17 @@ import { StraySeparators } from './stray-separators.ts';
 export interface DelimitedOptions extends TableOptions {
   /** Where any value is accepted, nothing else would show that the wrong one was taken, or that it was misread. */
   readonly takesAnyValue?: boolean;
+  /** A token shows where the column is, and a value that is none cannot have been missed. */
+  readonly takesOnlyTokens?: boolean;
 }
 
 const TOO_WIDE =
   'The row has more values than the header has names: quote a value with a separator in it, or add a name';
 
 const HALF_A_CHARACTER = `The row is not UTF-8, and half a character may have been misread: ${CHARSET_ADVICE}`;
+
+const BURIED_TOKEN =
+  "The value is empty, but another has a token inside: the table may have been encrypted with the row split there. Add `table: 'csv'`, and leave `charset` out";
 
 const anotherHeader = (line: number): Error =>
   badInput(`Line ${line} is a second header, with the columns in another order`, 'Split the table there.');
@@ -58,7 +66,7 @@ export class DelimitedTable implements Table {
   #line: number;
   /** How many values were written that COPY text would spell in another way. */
   #spelledAsCsv = 0;
-  /** How many values were written as they are, since they seem to have COPY's escapes already. */
+  /** How many values were written as they are, since their backslashes may be those of the table. */
   #leftEscaped = 0;
 
   constructor(text: TableText, options: DelimitedOptions, targets: readonly Target[]) {
@@ -79,14 +87,14 @@ export class DelimitedTable implements Table {
     if (cell === NULL && (syntax === 'postgres' || doubtsBackslashes)) return { text: '' };
     if (syntax === 'csv') return { text: this.#text.decode(unquote(cell)) };
     const text = this.#text.decode(unescapeCell(cell));
-    return { text, isBytea: text.length % 2 === 0 && /^\\x[\da-f]*$/.test(text) };
+    return { text, isUnescaped: true, isBytea: text.length % 2 === 0 && /^\\x[\da-f]*$/.test(text) };
   }
 
   write(value: Value, cell: Raw): Raw {
     const { syntax, separator, doubtsQuotes, doubtsBackslashes, doubtsTokens } = this.#dialect;
     const raw = this.#text.encode(value.text);
-    if (doubtsTokens && looksEscaped(raw, separator)) {
-      this.#leftEscaped++;
+    if (doubtsTokens && !value.isUnescaped && !/[\r\n]/.test(raw) && !raw.includes(separator)) {
+      if (raw.includes('\\')) this.#leftEscaped++;
       return raw;
     }
     if (syntax === 'postgres') return escapeCell(raw, separator);
@@ -130,7 +138,7 @@ export class DelimitedTable implements Table {
       this.#spelledAsCsv > 0 &&
         `Warning: wrote ${counted(this.#spelledAsCsv, 'value')} as CSV that PostgreSQL's COPY would misread. For COPY, add \`table: 'postgres'\`.`,
       this.#leftEscaped > 0 &&
-        `Warning: wrote the backslashes of ${counted(this.#leftEscaped, 'value')} unchanged, as they look like COPY's escapes. If the tokens were migrated, or made with \`table: 'postgres'\`, add that here too.`,
+        `Warning: wrote the backslashes of ${counted(this.#leftEscaped, 'value')} unchanged, as the table may have been encrypted as CSV. If the tokens hold the values without COPY's escapes, as an application's do, add \`table: 'postgres'\`.`,
     ].filter((line) => line !== false);
   }
 
@@ -174,7 +182,7 @@ export class DelimitedTable implements Table {
 
   #addCells(text: Raw, row: Row, cells: Cell[]): void {
     const { width, targets } = this.#header;
-    const { syntax, doubtsBackslashes, mayHaveEscapes, doubtsTokens } = this.#dialect;
+    const { syntax, doubtsBackslashes, mayHaveEscapes } = this.#dialect;
     const { edges, count, end, next } = row;
     const [line, rowLength, content] = [this.#line, next - edges[0], text.slice(edges[0], end)];
     if (syntax === 'postgres' && (content === END_OF_DATA || (content === '' && width > 1))) return;
@@ -185,7 +193,6 @@ export class DelimitedTable implements Table {
       if (place >= count && !problem) break;
       const [start = end, cellEnd = end] = [edges[2 * place], edges[2 * place + 1]];
       if (doubtsBackslashes || mayHaveEscapes) this.#checkAgainstCopy(text.slice(start, cellEnd));
-      if (doubtsTokens && this.#options.takesAnyValue) this.#checkComesBack(text.slice(start, cellEnd));
       cells.push({
         line,
         column,
@@ -222,7 +229,10 @@ export class DelimitedTable implements Table {
       doubtsQuotes || (mayHideRows && !isInOneValue() && !quotesOnlyProse(cellsOf(text, row), separator));
     if (!isInDoubt || !fitsWithoutQuotes(content, separator, width)) return false;
     if (this.#options.takesAnyValue) return true;
-    return targets.some(({ place }) => hidesCiphertext(content, separator, place, cellAt(text, row, place)));
+    const { takesOnlyTokens } = this.#options;
+    return targets.some(({ place }) =>
+      hidesCiphertext(content, separator, place, cellAt(text, row, place), takesOnlyTokens),
+    );
   }
 
   /** For a value in a table that may be COPY text. Refuses where that is as likely as CSV, and notes it elsewhere. */
@@ -237,10 +247,12 @@ export class DelimitedTable implements Table {
     if (hasEscapes || (isLikely && cell[0] === '"')) this.#readAsCsv.add(this.#line);
   }
 
-  /** Without the kind stated, decrypting would take this value's own backslashes for escapes. */
-  #checkComesBack(cell: Raw): void {
-    if (cell.includes('\\') && looksEscaped(unescapeCell(cell), this.#dialect.separator))
-      throw readsTwoWays(this.#line);
+  /** Read as CSV and byte by byte, as earlier releases did, the row may have had its column in another place. */
+  #missesToken(text: Raw, row: Row): boolean {
+    const { takesOnlyTokens, table } = this.#options;
+    if (!takesOnlyTokens || table === 'postgres') return false;
+    const isEmpty = this.#header.targets.some(({ place }) => meansNothing(unquote(cellAt(text, row, place))));
+    return isEmpty && hasBuriedToken(cellsOf(text, row), this.#dialect.separator);
   }
 
   /** Why a row's values cannot be found. One that is only uneven is noted for a warning. */
@@ -248,12 +260,15 @@ export class DelimitedTable implements Table {
     const { width, targets } = this.#header;
     const { syntax, separator } = this.#dialect;
     if (syntax === 'postgres' && hasFalseEscape(this.#text, content)) return HALF_A_CHARACTER;
+    if (this.#missesToken(text, row)) return BURIED_TOKEN;
     if (row.count === width) {
       this.#strays.addEvenRow();
       return undefined;
     }
     const couldBeSecondByte = separator[0] >= '@' && /[\x81-\xfe][@[-`{-~]/.test(content);
-    if (couldBeSecondByte && this.#text.isUnknownCodePage(content)) return HALF_A_CHARACTER;
+    const hasItsTokens =
+      this.#options.takesOnlyTokens && targets.every(({ place }) => mayBeToken(cellAt(text, row, place)));
+    if (couldBeSecondByte && !hasItsTokens && this.#text.isUnknownCodePage(content)) return HALF_A_CHARACTER;
     if (syntax === 'postgres')
       return `The row has ${counted(row.count, 'value')}, and the table has ${counted(width, 'column')}`;
     if (row.overflows && width === 1) return 'The value has a separator in it, but no quotes around it';

@@ -1,5 +1,7 @@
 // Tells CSV from PostgreSQL's COPY text. Read as CSV, a stray quote in COPY text swallows rows, and escapes become data.
 import { badInput } from '../../errors.ts';
+import { looksLikeToken } from '../../values/spellings.ts';
+import { unmasked } from '../code-page.ts';
 import type { Raw } from '../table.ts';
 import type { TableText } from '../text.ts';
 import { END_OF_DATA, isAsCopyWrites, NULL } from './copy-text.ts';
@@ -16,7 +18,7 @@ export interface Dialect extends Layout {
   readonly mayHaveEscapes?: boolean;
   /**
    * COPY text that was only detected, and whose columns have no null. It may have been encrypted as CSV, as earlier
-   * releases did, and then its tokens hold nulls and escapes as they were spelled.
+   * releases did, and then its tokens hold nulls and backslashes as they were spelled.
    */
   readonly doubtsTokens?: boolean;
 }
@@ -48,11 +50,19 @@ export function quotesOnlyProse(cells: readonly Raw[], separator: string): boole
 
 const mayBeCiphertext = (cell: Raw): boolean => /^(\{|[^\s"]+$)/.test(cell.trim());
 
+/** As text, or as the hex of a `bytea`. */
+export const mayBeToken = (cell: Raw): boolean => looksLikeToken(unquote(cell)) || /^\\+x65/.test(cell);
+
+/** Whether a token follows a separator that is escaped, or half a character, and so lies inside another value. */
+export const hasBuriedToken = (cells: readonly Raw[], separator: string): boolean =>
+  cells.some((cell) => cell[0] !== '"' && unmasked(cell).split(separator[0]).slice(1).some(looksLikeToken));
+
 /** Whether a CSV row would have more ciphertexts in a column if its quotes were just characters. */
-export function hidesCiphertext(row: Raw, separator: string, place: number, taken: Raw): boolean {
+export function hidesCiphertext(row: Raw, separator: string, place: number, taken: Raw, onlyTokens = false): boolean {
+  const counts = onlyTokens ? mayBeToken : mayBeCiphertext;
   return (['plain', 'postgres'] as const).some((syntax) => {
     const cells = [...soundRows(row, 0, { syntax, separator }, true)].map((line) => cellAt(row, line, place));
-    return cells.filter(mayBeCiphertext).length > Number(cells.includes(taken) && mayBeCiphertext(taken));
+    return cells.filter(counts).length > Number(cells.includes(taken) && counts(taken));
   });
 }
 

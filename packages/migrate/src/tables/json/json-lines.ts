@@ -65,11 +65,11 @@ export class JsonLinesTable implements Table {
   #line = 1;
   #isLegacy = false;
 
-  /** `canRetract` says that the output is thrown away if the run fails. */
-  constructor(text: TableText, targets: readonly Target[], canRetract = false) {
+  /** `canRetract` says that the output is thrown away if the run fails, and `isEncrypted` that the values are tokens. */
+  constructor(text: TableText, targets: readonly Target[], canRetract = false, isEncrypted = false) {
     this.#text = text;
     this.#columns = targets.map((target) => ({ ...target, isSeen: false, missing: new OddRows() }));
-    this.batches = this.#readBatches(canRetract);
+    this.batches = this.#readBatches(canRetract, isEncrypted);
   }
 
   read(cell: Raw): Value {
@@ -106,7 +106,7 @@ export class JsonLinesTable implements Table {
     });
   }
 
-  async *#readBatches(canRetract: boolean): AsyncIterable<Batch> {
+  async *#readBatches(canRetract: boolean, isEncrypted: boolean): AsyncIterable<Batch> {
     // Rows wait until every column has shown up, so that a misspelt one sends no plaintext down a pipe.
     const held: Batch[] = [];
     let lengthRead = 0;
@@ -118,8 +118,9 @@ export class JsonLinesTable implements Table {
       }
       held.push({ text: lines, cells });
       lengthRead += lines.length;
-      if (canRetract || this.#columns.every(({ isSeen }) => isSeen)) yield* held.splice(0);
-      else if (lengthRead > MAX_ROW_LENGTH) {
+      const isFull = lengthRead > MAX_ROW_LENGTH;
+      if (canRetract || (isFull && isEncrypted) || this.#columns.every(({ isSeen }) => isSeen)) yield* held.splice(0);
+      else if (isFull) {
         throw this.#neverSeen(
           `No row in the first ${MAX_ROW_MIB} MiB`,
           'If later rows have it, write to a file with `output`.',

@@ -32,8 +32,26 @@ it.each([
     'table.jsonl --column pay --key-file jwe-keys.txt',
     '{"id": 12345678901234567890, "pay": 5200.50}\n{"id": 2, "pay": "none"}\n',
   ],
+  [
+    'backslashes.tsv --column path --key-file jwe-keys.txt',
+    'id\tpath\n\\N\tC:\\dir\n2\t\\N\n3\ta\\nb\n4\tend\\\n5\t\\x0a\n6\tform\ffeed\n',
+  ],
+  ['quoted-bar.txt --column email --key-file jwe-keys.txt', 'id|note|email\n1|"a\\|b"|ann\n'],
+  ['latin1-short-row.txt --column email --key-file jwe-keys.txt', expect.stringMatching(/\nRen.e\|ann\n$/)],
+  ['escaped-bar.txt --column b --key-file jwe-keys.txt --table csv', 'a|b\n\\N|ann\nx\\|y|\n'],
 ])('decrypts %s', (args, stdout) => {
   expect(run(`decrypt ${args}`)).toMatchObject({ status: 0, stdout });
+});
+
+it.each(['--separator ,', '--header-line 1'])('decrypts JSON Lines with a needless %s', (flag) => {
+  const result = run(`decrypt table.jsonl --column pay --key-file jwe-keys.txt --table jsonl ${flag}`);
+  expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining('5200.50') });
+  expect(result.stderr).toContain('not used');
+});
+
+it('names the flag for a table whose token is in the column only when it is read as CSV', () => {
+  const result = run('decrypt escaped-bar.txt --column b --key-file jwe-keys.txt');
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('--table csv') });
 });
 
 it.each([

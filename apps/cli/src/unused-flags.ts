@@ -17,5 +17,8 @@ export function warnOfUnusedFlags(command: Command): void {
     if (flags.keyEncoding !== undefined && (flags.keyFile ?? flags.keyEnv) === undefined) {
       note('Warning: --key-encoding was not used, because it applies only to --key-file and --key-env.');
     }
+    if (flags.table === 'jsonl' && (flags.separator ?? flags.headerLine) !== undefined) {
+      note('Warning: --separator and --header-line are not used, because JSON Lines has neither.');
+    }
   });
 }

@@ -54,7 +54,9 @@ export function tableOptionsOf(
   flags: TableFlags,
 ): TableOptions & { ivColumns?: readonly string[]; saltColumns?: readonly string[] } {
   const { column: columns = [], table, separator, header, headerLine, charset, ivColumn, saltColumn } = flags;
-  return { columns, table, separator, header, headerLine, charset, ivColumns: ivColumn, saltColumns: saltColumn };
+  // The library refuses these for JSON Lines. The command only warns, since scripts pass them for any kind of table.
+  const layout = table === 'jsonl' ? {} : { separator, headerLine };
+  return { columns, table, ...layout, header, charset, ivColumns: ivColumn, saltColumns: saltColumn };
 }
 
 /** The same flags again, for a command to print. */

@@ -53,8 +53,10 @@ export const invalidInput = (message: string): CipherloomError => new Cipherloom
 
 /** Undefined unless the bytes are UTF-8. A byte-order mark is kept. */
 export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  // Outside the `try`, so that a platform without one is not taken for bad bytes.
+  const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   try {
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+    return decoder.decode(bytes);
   } catch {
     return undefined;
   }

@@ -59,6 +59,10 @@ function checkAge(token: Uint8Array, maxAge: number): void {
   throw new CipherloomError('DECRYPTION_FAILED', `The token is authentic, but ${problem}, and maxAge is ${maxAge}`);
 }
 
+/** Python prints a token or a key as `b'…'`. */
+const unprinted = (text: Uint8Array): Uint8Array =>
+  latin1(text.subarray(0, 2)) + latin1(text.subarray(-1)) === "b''" ? text.subarray(2, -1) : text;
+
 function keyPlanOf(options: field.Parsed<FernetRecipe & PasswordOrKey>): KeyPlan {
   const { kdf = 'none', digest = 'sha256', iterations, salt, password, key } = options;
   if (kdf === 'pbkdf2') {
@@ -72,7 +76,7 @@ function keyPlanOf(options: field.Parsed<FernetRecipe & PasswordOrKey>): KeyPlan
     return { password, key, derivation: hashing(kdf) };
   }
   const secret = secretOf('fernet', options);
-  const decoded = key?.length === KEY_SIZE ? key : decodeSecret('base64', secret);
+  const decoded = key?.length === KEY_SIZE ? key : decodeSecret('base64', unprinted(secret));
   if (decoded?.length === KEY_SIZE) return { key: decoded };
   throw invalidKey(
     'A Fernet key is 32 bytes, written as 44 characters of base64. For a password, give the kdf that made the key',
@@ -80,8 +84,7 @@ function keyPlanOf(options: field.Parsed<FernetRecipe & PasswordOrKey>): KeyPlan
 }
 
 function readToken(input: Uint8Array): Uint8Array {
-  const isPrinted = latin1(input.subarray(0, 2)) + latin1(input.subarray(-1)) === "b''";
-  const message = isPrinted ? input.subarray(2, -1) : input;
+  const message = unprinted(input);
   const decode = (text: Uint8Array) => decodeDigits('base64url', unescapeUrl(text), 'The token');
   const once = message[0] === VERSION ? message : decode(message);
   const token = latin1(once.subarray(0, 6)) === 'gAAAAA' ? decode(once) : once;

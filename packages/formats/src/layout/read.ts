@@ -15,8 +15,10 @@ export const isJsonObject = (value: unknown): value is JsonObject =>
 
 /** Undefined for bytes that are not JSON in UTF-8. */
 export function parseJson(bytes: Uint8Array): unknown {
+  // Outside the `try`, so that a platform without one is not taken for bad bytes.
+  const decoder = new TextDecoder('utf-8', { fatal: true });
   try {
-    return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
+    return JSON.parse(decoder.decode(bytes));
   } catch {
     return undefined;
   }

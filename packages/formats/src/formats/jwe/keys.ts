@@ -109,8 +109,17 @@ function fromJwkSet(jwks: readonly unknown[]): Ring {
   return { entries, ordered: true, skipped };
 }
 
-export const oneKey: Field<NamedKey> = (value) =>
-  isObject(value) && 'kty' in value ? fromJwk(value) : fromBytes(value);
+/** What `keys` takes and `key` does not: a JWK set, keys by their `kid`, or the text of a key file. */
+function isRing(value: unknown): boolean {
+  if (typeof value === 'string') return isObject(parseJson(value.trim()));
+  return isObject(value) && !isBytes(value) && (Array.isArray(value.keys) || Object.values(value).some(isBytes));
+}
+
+export const oneKey: Field<NamedKey> = (value) => {
+  if (isObject(value) && 'kty' in value) return fromJwk(value);
+  if (isRing(value)) invalidKey('Give a key file or a set of keys as keys, not as key');
+  return fromBytes(value);
+};
 
 function parseKeyFile(content: string | Uint8Array): unknown {
   if (isBytes(content) && content.length === KEY_SIZE) invalidKey('Give a single key as key, not as keys');

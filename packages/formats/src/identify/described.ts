@@ -6,6 +6,7 @@ import { expectedBy, hasSignature } from '../calls/prepare.ts';
 import type { Settings } from '../contract/choices.ts';
 import type { Description, Format } from '../contract/format.ts';
 import { readInput } from '../encoding/input.ts';
+import { TRY_IDENTIFY } from '../schemes/plan.ts';
 import type { Input } from './input.ts';
 import type { Known } from './options.ts';
 import { readAll, readRange } from './source.ts';
@@ -59,6 +60,6 @@ export async function tryDescribed({ source }: Input, described: Described, know
     if (!(error instanceof CipherloomError)) throw error;
     if (error.code === 'INVALID_INPUT' || error.code === 'UNSUPPORTED') return { misfit: error };
     if (!SECRET_AT_FAULT.includes(error.code)) throw error;
-    return { failure: `${error.message}.` };
+    return { failure: `${error.message.replace(`; ${TRY_IDENTIFY}`, '')}.` };
   }
 }

@@ -79,3 +79,6 @@ export interface Plan extends KeyPlan, LayoutPlan {
   /** Where the registry has no such cipher, and `spec` only gives its sizes. */
   readonly createCipher?: (key: Uint8Array) => Cipher;
 }
+
+/** Follows a plan's `hint` in an error, except where `identify` itself reports it. */
+export const TRY_IDENTIFY = 'identify can find the settings';

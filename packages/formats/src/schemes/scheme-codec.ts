@@ -11,7 +11,7 @@ import { type Chunks, chain, NOTHING, runStream, runWhole, skip, surround, withS
 import { refuseWeak } from './derive.ts';
 import { createFraming, type Framing } from './framing.ts';
 import { createKeying } from './keying.ts';
-import type { KeySet, MacPlan, Plan } from './plan.ts';
+import { type KeySet, type MacPlan, type Plan, TRY_IDENTIFY } from './plan.ts';
 import { open, seal } from './tags.ts';
 
 export const padding: Field<Padding> = (value, name) =>
@@ -53,7 +53,7 @@ export function schemeCodec(plan: Plan, context: Context, output?: OutputStyle):
   const choice = loom.policy === 'strict' ? { externalMac: isSound(plan, framing) } : undefined;
   const createCipher = plan.createCipher ?? ((key) => loom.cipher(spec, key, choice));
   const hint = plan.hint
-    ? `the data is damaged, or the recipe differs. ${plan.hint} identify can find the settings`
+    ? `the data is damaged, or the recipe differs. ${plan.hint} ${TRY_IDENTIFY}`
     : 'the message was altered';
   let kept: { key: Uint8Array; cipher: Cipher } | undefined;
   let isDestroyed = false;

@@ -12,6 +12,7 @@ import { digestsOf, type RailsOptions } from './recipe.ts';
 
 const DASH = 45;
 const SIGNING_KEY_SIZE = 64;
+export const USUAL_ITERATIONS = 65_536;
 export const USUAL_HMAC = 'sha1';
 /** By the number of hex digits in a signature. */
 const HMACS: Readonly<Record<number, string>> = { 32: 'md5', 56: 'sha224', 64: 'sha256', 96: 'sha384', 128: 'sha512' };
@@ -50,17 +51,20 @@ function keyPlansOf(options: RailsOptions, cipher: string, context: Context): Ke
   const given = options.key || isRandomHex(secret) ? { key: secret } : { password: secret };
   const { salt, signSalt } = saltsOf(options, authenticated);
   if (!salt) {
-    refuseUnused(options, ['digest', 'iterations', 'keySize', 'signSalt'], 'applies only with a salt');
+    refuseUnused(options, ['digest', 'iterations', 'signSalt'], 'applies only with a salt');
+    const { keySize = secret.length } = options;
+    if (options.keySize && (keySize < cipherKeySize || keySize > secret.length))
+      throw invalidKey(`Without a salt, keySize cuts the secret, to between ${cipherKeySize} bytes and its length`);
     if (secret.length < cipherKeySize) {
       throw invalidKey(
         `${cipher} takes a secret of ${cipherKeySize} bytes, got ${secret.length}. For a cookie, give variant "cookie". If a KeyGenerator made the key, give its salt`,
       );
     }
     // Before 2.4, Ruby cut a long key. The HMAC always took all of it.
-    return [{ ...given, keysFrom: () => ({ key: secret.slice(0, cipherKeySize), macKey: secret }) }];
+    return [{ ...given, keysFrom: () => ({ key: secret.slice(0, cipherKeySize), macKey: secret.slice(0, keySize) }) }];
   }
 
-  const { iterations = options.variant === 'cookie' ? 1000 : 65_536, keySize = cipherKeySize } = options;
+  const { iterations = options.variant === 'cookie' ? 1000 : USUAL_ITERATIONS, keySize = cipherKeySize } = options;
   if (keySize < cipherKeySize) throw invalidKey(`${cipher} takes a keySize of ${cipherKeySize} bytes or more`);
   return digestsOf(options).map((digest) => {
     const derivation = { kdf: 'pbkdf2', digest, iterations } as const;

@@ -8,6 +8,7 @@ import { activeRecordCodec, attrEncryptedCodec } from './columns.ts';
 import { hmacOf, USUAL_HMAC, usualCipherOf } from './encryptor.ts';
 import { messageCodec } from './messages.ts';
 import { fields, type RailsRecipe } from './recipe.ts';
+import { STORED_SALT } from './stored-salt.ts';
 
 export type { RailsRecipe } from './recipe.ts';
 
@@ -37,14 +38,25 @@ function messageCandidates(clues: Clues, end: string, cipher: string): Choices {
     ? fixed({ iterations: clues.iterations })
     : numbered('iterations', { 1000: 0, 65536: 0 });
   const sizes = either(fixed({}), when(isSigned, fixed({ keySize: 64 }, 2)));
+  const stretched = combine(digests, counts, sizes);
+  // Programs cut secret_key_base to the size of a key. Only the HMAC shows it, as the cipher cuts it anyway.
+  const cut = when(isSigned, numbered('keySize', { 32: 1, 16: 3, 64: 3 }));
   const keys = either(
+    when(STORED_SALT.test(clues.text ?? ''), stretched),
     fixed({}),
+    cut,
     combine(fixed({ variant: 'cookie' }, 1), digests),
-    combine(given('salt', clues.salts), digests, counts, sizes),
+    combine(given('salt', clues.salts), stretched),
   );
+  // A message shows its mode, but not the size of its key.
+  const ciphers = named('cipher', {
+    [cipher]: 0,
+    [cipher.replace('256', '128')]: 3,
+    [cipher.replace('256', '192')]: 6,
+  });
   return either(
     when(!isSigned, fixed({ variant: 'credentials' })),
-    combine(fixed({ cipher, ...(hmac !== USUAL_HMAC && { hmac }) }), keys),
+    combine(ciphers, fixed(hmac === USUAL_HMAC ? {} : { hmac }), keys),
   );
 }
 
@@ -78,7 +90,7 @@ export const rails: Format<RailsRecipe, PasswordOrKey> = {
   name: 'rails',
   fields,
   secrets: passwordOrKey,
-  signature: new RegExp(`${ACTIVE_RECORD.source}|^[\\w+/=%-]*${ENDING.source}`),
+  signature: new RegExp(`${ACTIVE_RECORD.source}|^(?:[\\w+/=-]{8,256}\\$\\$)?[\\w+/=%-]*${ENDING.source}`),
   ending: ENDING,
   textSettings: {},
   prepare(options, context) {

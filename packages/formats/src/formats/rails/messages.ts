@@ -5,7 +5,6 @@ import { misconfigured } from '../../contract/fields.ts';
 import type { Codec, Context } from '../../contract/format.ts';
 import { encode, unescapeUrl } from '../../layout/encoders.ts';
 import { refuseUnused } from '../../schemes/secrets.ts';
-import { createEncryptor } from './encryptor.ts';
 import {
   deserialize,
   hasExpired,
@@ -17,6 +16,7 @@ import {
   writePayload,
 } from './payload.ts';
 import type { RailsOptions } from './recipe.ts';
+import { createSaltReader } from './stored-salt.ts';
 
 const COOKIE = 'cookie.';
 
@@ -76,7 +76,7 @@ export function messageCodec(options: RailsOptions, context: Context): Codec {
   checkKeys(options);
   const { variant, name, expiresIn } = options;
   const isCookie = variant === 'cookie';
-  const encryptor = createEncryptor(options, context);
+  const encryptor = createSaltReader(options, context);
   const open = async (message: Uint8Array) => readPayload(await encryptor.decrypt(unescapeUrl(message)));
   return {
     input: 'text',

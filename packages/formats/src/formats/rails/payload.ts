@@ -68,6 +68,10 @@ function fromMarshalEnvelope(bytes: Uint8Array): Payload {
   };
 }
 
+/** Whether a plaintext starts as a string in Marshal, or as an envelope. */
+export const isWrapped = (start: Uint8Array): boolean =>
+  ['\x04\x08I"', '\x04\x08"', MARSHAL_ENVELOPE, JSON_ENVELOPE].some((opening) => startsWith(start, opening));
+
 export function readPayload(bytes: Uint8Array): Payload {
   if (startsWith(bytes, MESSAGE_PACK)) return { serialized: bytes, unreadable: true };
   if (startsWith(bytes, MARSHAL_ENVELOPE)) return fromMarshalEnvelope(bytes);

@@ -9,7 +9,7 @@ export interface RailsRecipe {
   readonly variant?: 'credentials' | 'cookie' | 'active-record' | 'attr-encrypted';
   /** Default: `aes-256-gcm`. Reading also takes `aes-256-cbc`, which a message shows. */
   readonly cipher?: string;
-  /** What the KeyGenerator was given. Without one, the secret is the key. Cookies have Rails' own. */
+  /** What the KeyGenerator was given. Without one here or in the message, the secret is the key. Cookies have Rails' own. */
   readonly salt?: field.Hex;
   /** The salt of a second key, which signs a CBC message. */
   readonly signSalt?: field.Hex;
@@ -17,7 +17,10 @@ export interface RailsRecipe {
   readonly digest?: string;
   /** Default: 65,536, and 1,000 for cookies. `Rails.application.key_generator` uses 1,000 too. */
   readonly iterations?: number;
-  /** What `generate_key` was asked for. Default: the cipher's. Before Ruby 2.4, programs could use its 64. */
+  /**
+   * What `generate_key` was asked for. Default: the cipher's. Before Ruby 2.4, programs could use its 64.
+   * Without a salt, the length to which the program cut its secret.
+   */
   readonly keySize?: number;
   /** The digest that signs a CBC message. Default: reading goes by the signature's length, and writing uses `sha1`. */
   readonly hmac?: string;

@@ -9,6 +9,7 @@ import type { KeyCache, KeyRequest, Keys } from '../contract/keys.ts';
 import { readInputPaced } from '../encoding/input.ts';
 import { latin1 } from '../encoding/text.ts';
 import type { Candidate } from './candidates.ts';
+import { aboutWrapper } from './doubts.ts';
 import { NEVER, weigh } from './evidence.ts';
 import { CLOSE_LOOK } from './excerpt.ts';
 import type { Finding, GivenValue, IvOrigin } from './finding.ts';
@@ -104,14 +105,18 @@ export async function attempt(candidate: Candidate, circumstances: Circumstances
   };
   const encoded = sample?.encoding ? { encoding: sample.encoding } : {};
 
-  const complete = (result: Result, details: Details, ivOrigin: IvOrigin, keys?: Keys): Finding => ({
-    ...result,
-    cost: candidate.cost + result.paddingCost,
-    settings: { format: format.name, ...choice.settings, ...details.settings, ...result.settings },
-    ivOrigin,
-    ignored: ignoredBy(candidate, known, requests, keys),
-    notes: details.notes ?? [],
-  });
+  const complete = (result: Result, details: Details, ivOrigin: IvOrigin, keys?: Keys): Finding => {
+    const settings = { format: format.name, ...choice.settings, ...details.settings, ...result.settings };
+    return {
+      ...result,
+      cost: candidate.cost + result.paddingCost,
+      settings,
+      doubt: aboutWrapper(result.opening, settings) ?? result.doubt,
+      ivOrigin,
+      ignored: ignoredBy(candidate, known, requests, keys),
+      notes: details.notes ?? [],
+    };
+  };
 
   function run(unlocked: Unlocked, scheme?: Scheme): Attempt {
     const { spec, key, iv, ciphertext } = unlocked;

@@ -42,6 +42,10 @@ export interface Finding extends Stories {
   readonly leftover?: Leftover & { readonly isRemoved: boolean };
   /** Whether it is text but for its last few bytes, with no padding to confirm them. */
   readonly hasNoisyEnd?: boolean;
+  /** Why it may not be exactly the plaintext, although the key is right. */
+  readonly doubt?: string;
+  /** Its first few bytes. */
+  readonly opening: Uint8Array;
   readonly plaintextLength: number;
   /** Equal for recipes that give the same plaintext. */
   readonly outcome: string;
@@ -56,6 +60,6 @@ export const mayLackEnd = ({ settings, padding }: Finding): boolean =>
   settings.macKeyFrom === 'unknown' && String(settings.layout).includes('ciphertext + mac') && !padding?.length;
 
 export const hasDoubtfulEnd = (finding: Finding): boolean =>
-  finding.hasNoisyEnd || keepsPadding(finding) || mayLackEnd(finding);
+  finding.doubt !== undefined || finding.hasNoisyEnd || keepsPadding(finding) || mayLackEnd(finding);
 
 export const strongest = ({ right, wrongIv, wrongMode }: Stories): number => Math.max(right, wrongIv, wrongMode);

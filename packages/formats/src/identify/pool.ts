@@ -27,6 +27,12 @@ function paddingBits({ padding, description }: Finding, plaintext: Uint8Array): 
   return (mayBeAbsent && length === blockSize ? 0 : 8 * length) - Math.log2(blockSize);
 }
 
+function aboutOthers(opened: number, total: number): string {
+  if (total === 1) return opened ? 'It also decrypts the other message.' : 'It does not decrypt the other message.';
+  if (opened === 0) return `It decrypts none of the ${total} other messages.`;
+  return `It also decrypts ${opened === total ? 'all' : opened} of the ${total} other messages.`;
+}
+
 async function weighOthers(finding: Finding, prepared: Prepared, known: Known): Promise<Finding | undefined> {
   // Under a fixed keystream, equal plaintexts are no new evidence.
   const seen = new Set<string>();
@@ -55,7 +61,7 @@ async function weighOthers(finding: Finding, prepared: Prepared, known: Known): 
     right: finding.right + bits,
     wrongIv: finding.wrongIv + bits,
     wrongMode: finding.wrongMode + Math.min(bits, 0),
-    notes: [...finding.notes, `It also decrypts ${opened} of the ${known.others.length} other messages.`],
+    notes: [...finding.notes, aboutOthers(opened, known.others.length)],
     outcome: `${finding.outcome} ${toHex(hash('sha256', [...seen].join()))}`,
   };
 }

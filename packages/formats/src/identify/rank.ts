@@ -20,7 +20,7 @@ const SKEPTICISM = 12;
 const PARTLY_RIGHT = 0.4;
 /** The most for a first block that is taken as the IV, and could as well be text under an IV that we lack. */
 const UNPROVEN_START = 0.75;
-/** The most for a result that seems to end in padding or noise, or may lack its end. */
+/** The most for a result that seems to have padding, noise or a wrapper at either end, or may lack its end. */
 const DOUBTFUL_END = 0.75;
 /** The most for a recipe that has no use for something that the user gave. */
 const IGNORING = 0.85;

@@ -107,10 +107,11 @@ export function explain(group: readonly Finding[], verdict: Verdict, standing: S
     aboutContent(best, verdict),
     verdict !== 'wrongMode' && aboutChecks(best),
     verdict !== 'wrongMode' && aboutEnd(best),
+    verdict === 'right' && (group.find(({ doubt }) => doubt)?.doubt ?? false),
     verdict === 'right' && aboutIv(best, group),
     ...best.notes,
     ...aboutEquals(group),
     ...aboutDoubt(best, standing),
-    `${counted(standing.tried, 'recipe')} had to be tried, which the confidence allows for.`,
+    `The search tried ${counted(standing.tried, 'recipe')}.`,
   ].filter((reason) => reason !== false);
 }

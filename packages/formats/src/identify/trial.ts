@@ -4,13 +4,14 @@ import { toHex } from '@cipherloom/core/bytes';
 import { PADDINGS } from '@cipherloom/modes/internal';
 import type { Settings, Unlocked } from '../contract/choices.ts';
 import type { Format } from '../contract/format.ts';
+import { aboutDecrypted, aboutFiller } from './doubts.ts';
 import { type Evidence, NEVER, weigh } from './evidence.ts';
 import { CLOSE_LOOK, type Excerpt, excerptOf, GLANCE, gather, isFiller, UNIT } from './excerpt.ts';
 import { fileTypeOf, trailerBits } from './file-types.ts';
 import { type Finding, type IvOrigin, strongest } from './finding.ts';
 import { type Garbling, garbledBits, plainBits, randomIvBits } from './first-block.ts';
 import { findLeftover, LEFTOVER_COST, type Leftover } from './leftover.ts';
-import { endsInNoise } from './noisy-end.ts';
+import { endsInNoise, endsInStrayByte } from './noise.ts';
 import { unlessRefused } from './sample.ts';
 
 export interface Trial extends Omit<Unlocked, 'details'> {
@@ -30,6 +31,7 @@ export type Result = Omit<Finding, 'cost' | 'ivOrigin' | 'ignored' | 'notes'>;
 
 /** Two plaintexts of one length that agree this far are the same. */
 const COMPARED = 1024;
+const OPENING = 16;
 const WRONG_MODE_COST = 6;
 /** Fewer zeros than this may end a C string. */
 const SHORTEST_FILLER = 3;
@@ -80,6 +82,7 @@ function fillersOf(plaintext: Uint8Array, isBlockMode: boolean): Padding[] {
   const end = plaintext.findLastIndex((byte) => byte !== last) + 1;
   const before = plaintext.subarray(Math.max(0, end - 32), end);
   if (before.some((byte) => byte < 9)) return [];
+  if (last === 0 && plaintext[end - 1] === 0x80 && endsInStrayByte(before)) return ['iso7816'];
   return isBlockMode ? ['zero', 'space'] : ['zero'];
 }
 
@@ -130,8 +133,21 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
       bits.wrongMode += gain;
       bits.wrongIv = Math.max(bits.wrongIv, besidesFirst + garbledFirstBlock());
     }
+    const total = excerpt.hasEnd ? size - length : undefined;
+    const padding = length > 0 ? (removed?.name ?? name) : undefined;
+    const decrypted = {
+      plaintext,
+      seamless: excerpt.complete ? plaintext : counted,
+      evidence,
+      type,
+      total,
+      padding,
+      isBlockMode,
+    };
     const result = {
       ...bits,
+      doubt: right >= notable ? aboutDecrypted(decrypted) : undefined,
+      opening: plaintext.slice(0, OPENING),
       repeated: iv.every((byte) => byte === iv[0]) ? iv[0] : undefined,
       suspect: garbled?.suspect,
       paddingCost: cost,
@@ -179,6 +195,7 @@ export function weighWhole(plaintext: Uint8Array, description: Finding['descript
     wrongMode: NEVER,
     looks,
     knownStart: true,
+    opening: plaintext.slice(0, OPENING),
     plaintextLength: plaintext.length,
     outcome: outcomeOf(plaintext),
   };
@@ -189,7 +206,7 @@ function weighTagged(plaintext: Uint8Array, { description, takesPadTo }: Trial):
   const { tagLength = 0 } = description;
   const whole = weighWhole(plaintext, description, tagLength);
   const leftover = findLeftover(plaintext, plaintext.length, []);
-  if (!leftover) return [whole];
+  if (!leftover) return [{ ...whole, doubt: aboutFiller(plaintext, plaintext.length, false) }];
   const kept = { ...whole, leftover: { ...leftover, isRemoved: false } };
   if (!takesPadTo) return [kept];
   const inner = weighWhole(plaintext.subarray(0, -leftover.length), description, tagLength);

@@ -39,7 +39,10 @@ interface Construction {
 /** "salt" is the one in Node's manual. */
 const WELL_KNOWN_SALTS = { salt: 1, GfG: 6, 'Ivan Medvedev': 7, saltysalt: 6, '12345678': 6 };
 
-function fitCost({ iv, tag, mac, ciphertext }: Arrangement, { description }: CipherChoice): number | undefined {
+function fitCost(
+  { iv, tag, mac, ciphertext, marksIv }: Arrangement,
+  { description }: CipherChoice,
+): number | undefined {
   const { authenticated, mode, blockSize, ivSize } = description;
   if (authenticated !== Boolean(tag) || (tag && mac) || (tag && mode !== 'GCM' && tag.length !== 16)) return undefined;
   if ((mode === 'CBC' || mode === 'ECB') && ciphertext.length % blockSize) return undefined;
@@ -48,7 +51,9 @@ function fitCost({ iv, tag, mac, ciphertext }: Arrangement, { description }: Cip
   if (iv.length === ivSize) return 0;
   // A nonce before a counter from zero: half a block in PyCryptodome, and 12 bytes by WebCrypto's examples.
   if (mode === 'CTR') return { 8: 4, 12: 5 }[iv.length];
-  return mode === 'GCM' && iv.length === 16 ? 1 : undefined;
+  if (mode !== 'GCM') return undefined;
+  // GCM takes any size, so a program may pass the hex text of its IV.
+  return iv.length === 16 ? 1 : marksIv && iv.length > 16 ? 3 : undefined;
 }
 
 async function unlock(construction: Construction, context: Context): Promise<Unlocked | undefined> {

@@ -144,6 +144,8 @@ function splitAtSeams(text: string): Wrapping[] {
     if (isHexText(start) && /^[\da-f]{32}./i.test(rest))
       found.push(...join([start, rest.slice(0, 32), rest.slice(32)], 0));
   }
+  // An HMAC, and then the IV, as npm's simple-encryptor writes them.
+  if (/^[\da-f]{96}./i.test(text)) found.push(...join([text.slice(0, 64), text.slice(64, 96), text.slice(96)], 0));
   return found;
 }
 

@@ -1,7 +1,6 @@
 // Signs that a result under the right key is still not the plaintext. Each is a sentence for the reasons.
 
 import type { Padding } from '@cipherloom/core';
-import { latin1 } from '../encoding/text.ts';
 import { isWrapped } from '../formats/rails/payload.ts';
 import type { Evidence } from './evidence.ts';
 import { UNIT } from './excerpt.ts';
@@ -19,6 +18,9 @@ const HALF_CHARACTER =
   'The result is UTF-16, and the padding of zeros took the last byte of its last character: add one zero.';
 const MISCOUNTED =
   'The result is text and then a control byte, which may be left of a padding that was counted wrongly.';
+const WRAPPED =
+  "The value is still inside Ruby's Marshal or Rails' JSON. If Rails wrote it, make the key as this recipe says, " +
+  'and give that as key with format "rails".';
 const FILLER = 'The result ends in a repeated byte up to the end of a block. If the program added that, take it off.';
 
 /** A first block with less evidence than this may be noise. */
@@ -79,19 +81,8 @@ export function aboutDecrypted(decrypted: Decrypted): string | undefined {
   return aboutFiller(plaintext, total, isBlockMode && !padding);
 }
 
-/** A `custom` recipe opens a framework's message under a key that the framework's own recipe cannot make. */
+/** A `custom` recipe opens a Rails message under a key that a `rails` recipe cannot make. */
 export function aboutWrapper(start: Uint8Array, { format, layout }: Finding['settings']): string | undefined {
-  if (format === 'rails' || format === 'laravel') return undefined;
   const isQuoted = start[0] === 0x22 && /\(ciphertext\)--\w+\(iv\)/.test(String(layout));
-  if (isQuoted || isWrapped(start)) {
-    return (
-      "The value is still inside Ruby's Marshal or Rails' JSON. If Rails wrote it, make the key as this recipe " +
-      'says, and give that as key with format "rails".'
-    );
-  }
-  if (!/\bvalue: /.test(String(layout)) || !/^s:\d+:"/.test(latin1(start))) return undefined;
-  return (
-    "The value is still inside PHP's serialization. If Laravel wrote it, make the key as this recipe says, " +
-    'and give that as key with format "laravel".'
-  );
+  return format !== 'rails' && (isQuoted || isWrapped(start)) ? WRAPPED : undefined;
 }

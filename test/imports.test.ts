@@ -52,6 +52,13 @@ describe.each(workspaces)('$folder', (workspace) => {
   });
 });
 
+it('keeps identify from importing a format', () => {
+  const files = sourceFilesOf(named('packages/formats')).filter((file) => /[\\/]src[\\/]identify[\\/]/.test(file));
+  expect(files.length).toBeGreaterThan(0);
+  const imported = files.flatMap((file) => importsOf(readFileSync(file, 'utf8')));
+  expect(imported.filter((specifier) => specifier.startsWith('../formats/'))).toEqual([]);
+});
+
 it('would catch a circle', () => {
   const graph = new Map(Object.entries({ a: ['b', 'c'], b: ['d'], c: ['d', 'e'], d: [], e: ['c'] }));
   expect(findCircle(graph)).toEqual(['c', 'e', 'c']);

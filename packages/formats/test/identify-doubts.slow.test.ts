@@ -51,6 +51,7 @@ describe('is not high, and says why', () => {
 describe('is exact and high', () => {
   const signed = iv.toString('hex') + b64(seal('cbc', text));
   const hexIv = iv.toString('hex');
+  const endingIn = (end) => text.slice(0, 64 - end.length) + end;
   const underHexIv = seal('gcm', text, { cipherIv: hexIv });
   it.each([
     ['0x80 and zeros in CTR', withIv(seal('ctr', `${text}\x80`.padEnd(80, '\0')))],
@@ -58,6 +59,9 @@ describe('is exact and high', () => {
     ['an HMAC and an IV in hex, then base64', createHmac('sha256', key).update(signed).digest('hex') + signed],
     ['GCM under the hex text of its IV', `${hexIv}:${underHexIv.toString('hex')}`],
     ['text that ends in dots', withIv(seal('cbc', `${text.slice(0, 45)}...`)), `${text.slice(0, 45)}...`],
+    ['a whole block of padding, which could pass for a MAC', withIv(seal('cbc', endingIn('.'))), endingIn('.')],
+    ['a round number', withIv(seal('cbc', endingIn(' 1000000'))), endingIn(' 1000000')],
+    ['nested JSON', withIv(seal('ctr', endingIn('1}}}}'))), endingIn('1}}}}')],
     ['base64 that ends in "=="', withIv(seal('ctr', b64(text.slice(0, 46)))), b64(text.slice(0, 46))],
     ["a terminal's escapes", withIv(seal('cbc', `${text}\x1b[0m\x1b[1m\x1b[2m`)), `${text}\x1b[0m\x1b[1m\x1b[2m`],
   ])('%s', async (_, message, plaintext) => {

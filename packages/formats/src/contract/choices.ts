@@ -12,6 +12,8 @@ export interface Details {
   readonly settings?: Settings;
   /** Sentences about the recipe, for a person. */
   readonly notes?: readonly string[];
+  /** Why the recipe may not give exactly the plaintext, although its key is right. The confidence is then not high. */
+  readonly doubt?: string;
 }
 
 /** A message taken apart, with all that its cipher needs. */
@@ -19,8 +21,8 @@ export interface Unlocked extends Keys {
   readonly spec: Spec;
   /** With any tag at its end. */
   readonly ciphertext: Ciphertext;
-  /** Asked for only if the result is promising. */
-  details(): Details;
+  /** Asked for only if the result is promising. `start` is its first few bytes. */
+  details(result: { readonly start: Uint8Array; readonly wasPadded: boolean }): Details;
 }
 
 export interface Choice {

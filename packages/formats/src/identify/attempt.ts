@@ -9,7 +9,6 @@ import type { KeyCache, KeyRequest, Keys } from '../contract/keys.ts';
 import { readInputPaced } from '../encoding/input.ts';
 import { latin1 } from '../encoding/text.ts';
 import type { Candidate } from './candidates.ts';
-import { aboutWrapper } from './doubts.ts';
 import { NEVER, weigh } from './evidence.ts';
 import { CLOSE_LOOK } from './excerpt.ts';
 import type { Finding, GivenValue, IvOrigin } from './finding.ts';
@@ -111,7 +110,7 @@ export async function attempt(candidate: Candidate, circumstances: Circumstances
       ...result,
       cost: candidate.cost + result.paddingCost,
       settings,
-      doubt: aboutWrapper(result.opening, settings) ?? result.doubt,
+      recipeDoubt: details.doubt,
       ivOrigin,
       ignored: ignoredBy(candidate, known, requests, keys),
       notes: details.notes ?? [],
@@ -145,8 +144,10 @@ export async function attempt(candidate: Candidate, circumstances: Circumstances
       notable,
     });
     if (keyName && results.length === 0) failed.add(keyName);
-    const details = results.length > 0 ? unlocked.details() : {};
-    const findings = results.map((result) => complete(result, details, ivOrigin, unlocked));
+    const findings = results.map((result) => {
+      const details = unlocked.details({ start: result.opening, wasPadded: Boolean(result.padding?.length) });
+      return complete(result, details, ivOrigin, unlocked);
+    });
     return { findings, tried: true, cipher, key };
   }
 

@@ -1,11 +1,9 @@
 // Signs that a result under the right key is still not the plaintext. Each is a sentence for the reasons.
 
 import type { Padding } from '@cipherloom/core';
-import { isWrapped } from '../formats/rails/payload.ts';
 import type { Evidence } from './evidence.ts';
 import { UNIT } from './excerpt.ts';
 import type { FileType } from './file-types.ts';
-import type { Finding } from './finding.ts';
 import { endsInCount, hasNoisyPatch, startsInNoise } from './noise.ts';
 
 const NOISY_START = 'The result starts with noise: an unused IV, a MAC or a header may come before the ciphertext.';
@@ -18,9 +16,6 @@ const HALF_CHARACTER =
   'The result is UTF-16, and the padding of zeros took the last byte of its last character: add one zero.';
 const MISCOUNTED =
   'The result is text and then a control byte, which may be left of a padding that was counted wrongly.';
-const WRAPPED =
-  "The value is still inside Ruby's Marshal or Rails' JSON. If Rails wrote it, make the key as this recipe says, " +
-  'and give that as key with format "rails".';
 const FILLER = 'The result ends in a repeated byte up to the end of a block. If the program added that, take it off.';
 
 /** A first block with less evidence than this may be noise. */
@@ -37,6 +32,8 @@ export function aboutFiller(plaintext: Uint8Array, total: number, isNeeded: bool
   if (last !== 0 && !(last >= 32 && last < 127)) return undefined;
   const end = plaintext.findLastIndex((byte) => byte !== last) + 1;
   const filler = String.fromCharCode(last);
+  // Where the cipher needs no filler, these are far likelier to end a number or nested data.
+  if (!isNeeded && /[\d}\])]/.test(filler)) return undefined;
   // Text often ends in "...", "000" or "==", and nested data in brackets.
   const least = !isNeeded || /[\w.=}\])]/.test(filler) ? 4 : filler === '{' ? 1 : 2;
   return plaintext.length - end >= least && followsText(plaintext, end) ? FILLER : undefined;
@@ -79,10 +76,4 @@ export function aboutDecrypted(decrypted: Decrypted): string | undefined {
   if (padding?.startsWith('zero') && total % 2 && evidence.looks?.includes('UTF-16')) return HALF_CHARACTER;
   if (padding && endsInCount(plaintext)) return MISCOUNTED;
   return aboutFiller(plaintext, total, isBlockMode && !padding);
-}
-
-/** A `custom` recipe opens a Rails message under a key that a `rails` recipe cannot make. */
-export function aboutWrapper(start: Uint8Array, { format, layout }: Finding['settings']): string | undefined {
-  const isQuoted = start[0] === 0x22 && /\(ciphertext\)--\w+\(iv\)/.test(String(layout));
-  return format !== 'rails' && (isQuoted || isWrapped(start)) ? WRAPPED : undefined;
 }

@@ -44,6 +44,8 @@ export interface Finding extends Stories {
   readonly hasNoisyEnd?: boolean;
   /** Why it may not be exactly the plaintext, although the key is right. */
   readonly doubt?: string;
+  /** The format's own doubt. It does not hold for other recipes that give the same bytes. */
+  readonly recipeDoubt?: string;
   /** Its first few bytes. */
   readonly opening: Uint8Array;
   readonly plaintextLength: number;
@@ -55,11 +57,7 @@ export interface Finding extends Stories {
 export const keepsPadding = ({ leftover }: Finding): boolean =>
   leftover !== undefined && !leftover.isRemoved && leftover.length > 1;
 
-/** Whether only a guess at the size of an unchecked MAC says where the ciphertext ends. A longer guess fits as well. */
-export const mayLackEnd = ({ settings, padding }: Finding): boolean =>
-  settings.macKeyFrom === 'unknown' && String(settings.layout).includes('ciphertext + mac') && !padding?.length;
-
 export const hasDoubtfulEnd = (finding: Finding): boolean =>
-  finding.doubt !== undefined || finding.hasNoisyEnd || keepsPadding(finding) || mayLackEnd(finding);
+  finding.doubt !== undefined || finding.hasNoisyEnd || keepsPadding(finding);
 
 export const strongest = ({ right, wrongIv, wrongMode }: Stories): number => Math.max(right, wrongIv, wrongMode);

@@ -73,7 +73,7 @@ export function rank({ findings, tried }: Search): Answer[] {
       const share = Math.max(weightOf(group, 'right') / rivals, (PARTLY_RIGHT * allStories(group)) / total);
       const most = Math.min(
         group.every(mayLackStart) ? UNPROVEN_START : 1,
-        group.some(hasDoubtfulEnd) ? DOUBTFUL_END : 1,
+        group.some(hasDoubtfulEnd) || group[0].recipeDoubt ? DOUBTFUL_END : 1,
         group[0].ignored.length ? IGNORING : 1,
       );
       return { group, verdict, confidence: Math.min(most, share) };

@@ -1,5 +1,5 @@
 // Puts findings into words, without quoting the plaintext.
-import { type Finding, type GivenValue, keepsPadding, mayLackEnd, type Stories } from './finding.ts';
+import { type Finding, type GivenValue, keepsPadding, type Stories } from './finding.ts';
 
 type Verdict = keyof Stories;
 
@@ -56,7 +56,6 @@ function aboutChecks({ description, padding, leftover }: Finding): string | fals
 
 function aboutEnd(best: Finding): string | false {
   const { leftover, hasNoisyEnd = false } = best;
-  if (mayLackEnd(best)) return 'The size of the MAC is a guess, so check that the result does not lack its end.';
   if (!leftover)
     return hasNoisyEnd && 'Its last few bytes look like noise: a short MAC or a checksum may follow the ciphertext.';
   const padding = `${counted(leftover.length, 'byte')} of ${leftover.name} padding`;
@@ -107,7 +106,7 @@ export function explain(group: readonly Finding[], verdict: Verdict, standing: S
     aboutContent(best, verdict),
     verdict !== 'wrongMode' && aboutChecks(best),
     verdict !== 'wrongMode' && aboutEnd(best),
-    verdict === 'right' && (group.find(({ doubt }) => doubt)?.doubt ?? false),
+    verdict === 'right' && (best.recipeDoubt ?? group.find(({ doubt }) => doubt)?.doubt ?? false),
     verdict === 'right' && aboutIv(best, group),
     ...best.notes,
     ...aboutEquals(group),

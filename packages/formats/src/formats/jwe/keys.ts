@@ -53,7 +53,9 @@ function fromBytes(key: unknown, kid?: string, operations: readonly unknown[] = 
   const short =
     key.length < KEY_SIZE ? `Encrypting takes a JWE key of ${KEY_SIZE} bytes, got ${key.length}` : undefined;
   const forbids = (operation: string): string | undefined =>
-    operations.includes(operation) ? undefined : `The "key_ops" of the JWK does not allow "${operation}"`;
+    operations.includes(operation)
+      ? undefined
+      : `The "key_ops" of the JWK does not allow "${operation}". If the key is meant for that, add it to the list`;
   return {
     kid,
     key: new Uint8Array(key),

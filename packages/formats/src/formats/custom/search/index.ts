@@ -7,6 +7,7 @@ import { checkFips, deriveKey } from '../../../schemes/derive.ts';
 import { fitTo } from '../../../schemes/secrets.ts';
 import { type Arrangement, arrangementsOf, withTag } from './arrangements.ts';
 import { type CipherChoice, listCiphers } from './ciphers.ts';
+import { aboutGuessedEnd, aboutWrapper } from './doubts.ts';
 import { counterFromOne, type IvChoice, listIvs, spell } from './ivs.ts';
 import { type Keying, quickKeyings, readSecret, rubyKeyings, saltedKeyings } from './keyings.ts';
 import { explainMac } from './macs.ts';
@@ -89,7 +90,7 @@ async function unlock(construction: Construction, context: Context): Promise<Unl
     iv: iv && description.mode === 'CTR' ? fitTo(iv, description.ivSize) : iv,
     ivFrom: ivChoice.from,
     ciphertext: withTag(arrangement, description),
-    details() {
+    details({ start, wasPadded }) {
       const mac = explainMac(arrangement, sources);
       const settings = {
         ...(keying.isDigest && description.cipher === 'AES' && { cipher: 'AES', mode: description.mode, keySize }),
@@ -103,7 +104,8 @@ async function unlock(construction: Construction, context: Context): Promise<Unl
         ...mac.settings,
         ...(encoding && { encoding }),
       };
-      return { settings, notes: [...(ivChoice.note ? [ivChoice.note] : []), ...(mac.notes ?? [])] };
+      const notes = [...(ivChoice.note ? [ivChoice.note] : []), ...(mac.notes ?? [])];
+      return { settings, notes, doubt: aboutWrapper(start, layout) ?? aboutGuessedEnd(settings, layout, wasPadded) };
     },
   };
 }

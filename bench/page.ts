@@ -20,7 +20,7 @@ function replaceSection(page: string, name: string, text: string): string {
 export function writeSection(name: string, suite: Suite, rows: readonly Row[]): void {
   const parts = [`### ${suite.title}`, `\`npm run bench -- ${name}\`. ${suite.method}`];
   if (CHARTED.includes(name)) {
-    const charted = rows.filter((row) => row.target?.ratio);
+    const charted = rows.filter((row) => row.peer);
     writeFileSync(new URL(`${name}.svg`, PAGE), chartOf(suite.title, charted));
   }
   parts.push([TABLE_HEAD, ...rows.map(tableRow)].join('\n'), '');

@@ -11,10 +11,10 @@ import { botanSpeed } from '../support/native-peers.ts';
 import { median } from '../support/statistics.ts';
 
 function nodeContests(): Contest[] {
-  const { chacha, xsalsa, xchacha, ctr, gcm } = contests('wasm');
+  const { chacha, xsalsa, xchacha, ctr, gcm, cbc } = contests('wasm');
   const openSsl = createLoom().cipher('chacha20-poly1305', KEY, { provider: 'node' });
   const shortNonce: Peer = ['our ChaCha20-Poly1305', (data, iv) => openSsl.encrypt(data, { iv: iv.subarray(12) })];
-  return [chacha, xsalsa, { ...xchacha, peers: [...xchacha.peers, shortNonce], unlike: shortNonce[0] }, ctr, gcm];
+  return [chacha, xsalsa, { ...xchacha, peers: [...xchacha.peers, shortNonce], unlike: shortNonce[0] }, ctr, gcm, cbc];
 }
 
 async function inChromium(): Promise<Row[]> {
@@ -30,6 +30,8 @@ async function inChromium(): Promise<Row[]> {
   try {
     const page = await browser.newPage();
     await page.addScriptTag({ content: script.text });
+    // Not reported: the first contest also pays for growing the page's memory.
+    await page.evaluate(`modern.measure(modern.contests().chacha, 'Chromium')`);
     const rows: Row[] = [];
     for (const id of Object.keys(contests())) {
       rows.push(...(await page.evaluate<Row[]>(`modern.measure(modern.contests().${id}, 'Chromium')`)));

@@ -1,6 +1,6 @@
 // The rows of the suite `modern` that run in Node and, bundled, in Chromium.
 import { race } from '@cipherloom/conformance';
-import { ctr, gcm } from '@noble/ciphers/aes.js';
+import { cbc, ctr, gcm } from '@noble/ciphers/aes.js';
 import { chacha20poly1305, xchacha20poly1305 } from '@noble/ciphers/chacha.js';
 import { xsalsa20poly1305 } from '@noble/ciphers/salsa.js';
 import { createLoom } from 'cipherloom';
@@ -27,7 +27,7 @@ const filled = (length: number): Uint8Array =>
 export const KEY: Uint8Array = filled(32);
 
 /** `provider` pins every row but XChaCha20's, so that Node can stand in for a runtime without OpenSSL. */
-export const contests = (provider?: string): Record<'chacha' | 'xsalsa' | 'xchacha' | 'ctr' | 'gcm', Contest> => ({
+export const contests = (provider?: string): Record<string, Contest> => ({
   chacha: {
     name: 'ChaCha20-Poly1305',
     spec: 'chacha20-poly1305',
@@ -61,6 +61,12 @@ export const contests = (provider?: string): Record<'chacha' | 'xsalsa' | 'xchac
     spec: 'aes-256-gcm',
     provider,
     peers: [['noble', (data, iv) => gcm(KEY, iv).encrypt(data), 1.5]],
+  },
+  cbc: {
+    name: 'AES-256-CBC',
+    spec: 'aes-256-cbc',
+    provider,
+    peers: [['noble', (data, iv) => cbc(KEY, iv).encrypt(data)]],
   },
 });
 

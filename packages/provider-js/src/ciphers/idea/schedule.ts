@@ -16,6 +16,24 @@ function invert(x: number): number {
   return power;
 }
 
+/**
+ * Stores the inverses of the subkeys that multiply, which are every third. One inversion of their product serves for
+ * all (Montgomery's trick): each place first holds the product of the subkeys before its own.
+ */
+function invertFactors(keys: Uint16Array): void {
+  const placeOf = (k: number): number => SUBKEYS + 48 - k + 2 * (k % 6);
+  let product = 1;
+  for (let k = 0; k < SUBKEYS; k += 3) {
+    keys[placeOf(k)] = product;
+    product = multiply(product, keys[k]);
+  }
+  let inverse = invert(product);
+  for (let k = SUBKEYS - 1; k >= 0; k -= 3) {
+    keys[placeOf(k)] = multiply(keys[placeOf(k)], inverse);
+    inverse = multiply(inverse, keys[k]);
+  }
+}
+
 /** The subkeys of encryption, then those of decryption. */
 export function ideaSchedule(key: Uint8Array): Uint16Array {
   const keys = new Uint16Array(2 * SUBKEYS);
@@ -27,11 +45,13 @@ export function ideaSchedule(key: Uint8Array): Uint16Array {
   }
   for (let from = 48, to = SUBKEYS; from >= 0; from -= 6, to += 6) {
     const swapped = from % 48 === 0 ? 0 : 1;
-    keys[to] = invert(keys[from]);
     keys[to + 1] = -keys[from + 1 + swapped];
     keys[to + 2] = -keys[from + 2 - swapped];
-    keys[to + 3] = invert(keys[from + 3]);
-    if (from > 0) keys.copyWithin(to + 4, from - 2, from);
+    if (from > 0) {
+      keys[to + 4] = keys[from - 2];
+      keys[to + 5] = keys[from - 1];
+    }
   }
+  invertFactors(keys);
   return keys;
 }

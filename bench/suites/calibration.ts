@@ -13,7 +13,8 @@ export const suite: Suite = {
   method:
     "Seeded messages, most of them short, written by Node's crypto in CBC, CFB and CTR under IVs of digits, letters and " +
     'random bytes. Each is identified from its password and, a third of the time each, its IV, a wrong IV or no IV. ' +
-    `An answer is confident at ${HIGH} or more. Key stretching is left out of the search (maxIterations is 1).`,
+    `An answer is confident at ${HIGH} or more. Key stretching is left out of the search (maxIterations is 1). ` +
+    'The variable CALIBRATION_MESSAGES sets the number of messages.',
   async run(report) {
     const step = availableParallelism();
     const shares = await Promise.all(

@@ -8,11 +8,9 @@ import { piTable } from './tables.ts';
 
 const EXPANDED_BYTES = 128;
 
-/** Shared, and wiped after each use, since making an array costs as much as filling it. */
-const bytes = /* @__PURE__ */ new Uint8Array(EXPANDED_BYTES);
-
 function expandKey(key: Uint8Array, { effectiveKeyBits = 8 * key.length }: EngineOptions): Uint16Array {
   const pi = piTable();
+  const bytes = new Uint8Array(EXPANDED_BYTES);
   bytes.set(key);
   for (let at = key.length; at < EXPANDED_BYTES; at++) bytes[at] = pi[(bytes[at - 1] + bytes[at - key.length]) & 255];
 

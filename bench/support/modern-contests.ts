@@ -27,7 +27,9 @@ const filled = (length: number): Uint8Array =>
 export const KEY: Uint8Array = filled(32);
 
 /** `provider` pins every row but XChaCha20's, so that Node can stand in for a runtime without OpenSSL. */
-export const contests = (provider?: string): Record<string, Contest> => ({
+export const contests = (
+  provider?: string,
+): Record<'chacha' | 'xsalsa' | 'xchacha' | 'ctr' | 'gcm' | 'cbc', Contest> => ({
   chacha: {
     name: 'ChaCha20-Poly1305',
     spec: 'chacha20-poly1305',

@@ -104,18 +104,15 @@ export async function attempt(candidate: Candidate, circumstances: Circumstances
   };
   const encoded = sample?.encoding ? { encoding: sample.encoding } : {};
 
-  const complete = (result: Result, details: Details, ivOrigin: IvOrigin, keys?: Keys): Finding => {
-    const settings = { format: format.name, ...choice.settings, ...details.settings, ...result.settings };
-    return {
-      ...result,
-      cost: candidate.cost + result.paddingCost,
-      settings,
-      recipeDoubt: details.doubt,
-      ivOrigin,
-      ignored: ignoredBy(candidate, known, requests, keys),
-      notes: details.notes ?? [],
-    };
-  };
+  const complete = (result: Result, details: Details, ivOrigin: IvOrigin, keys?: Keys): Finding => ({
+    ...result,
+    cost: candidate.cost + result.paddingCost,
+    settings: { format: format.name, ...choice.settings, ...details.settings, ...result.settings },
+    recipeDoubt: details.doubt,
+    ivOrigin,
+    ignored: ignoredBy(candidate, known, requests, keys),
+    notes: details.notes ?? [],
+  });
 
   function run(unlocked: Unlocked, scheme?: Scheme): Attempt {
     const { spec, key, iv, ciphertext } = unlocked;

@@ -4,6 +4,7 @@ import { toHex } from '@cipherloom/core/bytes';
 import { PADDINGS } from '@cipherloom/modes/internal';
 import type { Settings, Unlocked } from '../contract/choices.ts';
 import type { Format } from '../contract/format.ts';
+import { takesWholeBlocks } from '../schemes/framing.ts';
 import { aboutDecrypted, aboutFiller } from './doubts.ts';
 import { type Evidence, NEVER, weigh } from './evidence.ts';
 import { CLOSE_LOOK, type Excerpt, excerptOf, GLANCE, gather, isFiller, UNIT } from './excerpt.ts';
@@ -93,7 +94,7 @@ function judge(trial: Trial, excerpt: Excerpt, output: Uint8Array): Result[] {
   const size = trial.ciphertext.length;
   const weighed = new Map<string, Evidence>();
   const isOneBlock = size <= blockSize;
-  const isBlockMode = /^(ECB|P?CBC)$/.test(mode);
+  const isBlockMode = takesWholeBlocks(mode);
   const ivBits = /^(CBC|CFB\d?)$/.test(mode) && !isOneBlock ? randomIvBits(ivOrigin) : NEVER;
   const modeBits = isOneBlock ? NEVER : -WRONG_MODE_COST;
   let garbled: Garbling | undefined;

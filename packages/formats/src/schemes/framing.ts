@@ -37,8 +37,10 @@ export interface Framing {
 
 const SHOWN_NAMES = ['salt', 'iv', 'ciphertext', 'tag', 'mac'] as const;
 
+export const takesWholeBlocks = (mode: string): boolean => /^(ECB|P?CBC)$/.test(mode);
+
 function unitOf({ mode, blockSize, padding = 'none' }: CipherDescription): number {
-  return padding !== 'none' || /^(ECB|P?CBC)$/.test(mode) ? blockSize : 1;
+  return padding !== 'none' || takesWholeBlocks(mode) ? blockSize : 1;
 }
 
 export function createFraming(plan: Plan, description: CipherDescription): Framing {

@@ -3,6 +3,7 @@ import { type CipherDescription, CipherloomError, type Session } from '@cipherlo
 import { concatBytes } from '@cipherloom/core/bytes';
 import { PADDINGS } from '@cipherloom/modes/internal';
 import { misconfigured } from '../../contract/fields.ts';
+import { takesWholeBlocks } from '../../schemes/framing.ts';
 import type { Plan } from '../../schemes/plan.ts';
 import { refuseUnused } from '../../schemes/secrets.ts';
 import { NOTHING } from '../../streams/sessions.ts';
@@ -54,7 +55,7 @@ export function ownPaddingOf(
     return {};
   }
   const scheme = PADDINGS[padWith] ?? misconfigured('padWith "none" adds nothing: leave it and padTo out');
-  if (/^(ECB|P?CBC)$/.test(mode) && padding === 'none' && padTo % blockSize) {
+  if (takesWholeBlocks(mode) && padding === 'none' && padTo % blockSize) {
     misconfigured(`padTo must be a multiple of ${blockSize} for ${name}, unless the cipher adds a padding too`);
   }
   return { beforeEncrypt: () => adding(scheme, padTo), afterDecrypt: () => removing(scheme, padTo) };

@@ -90,7 +90,7 @@ export const rails: Format<RailsRecipe, PasswordOrKey> = {
   name: 'rails',
   fields,
   secrets: passwordOrKey,
-  signature: new RegExp(`${ACTIVE_RECORD.source}|^(?:[\\w+/=-]{8,256}\\$\\$)?[\\w+/=%-]*${ENDING.source}`),
+  signature: new RegExp(`${ACTIVE_RECORD.source}|^(?:${STORED_SALT.source})?[\\w+/=%-]*${ENDING.source}`),
   ending: ENDING,
   textSettings: {},
   prepare(options, context) {

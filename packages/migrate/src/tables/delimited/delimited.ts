@@ -31,7 +31,7 @@ import {
   readsTwoWays,
 } from './dialect.ts';
 import { findHeader, type Header } from './header.ts';
-import { cellAt, cellsOf, inQuotes, type Row, scanRow, soundRows, unquote } from './scan.ts';
+import { cellAt, cellsOf, inQuotes, isBlankRow, type Row, scanRow, soundRows, unquote } from './scan.ts';
 import { StraySeparators } from './stray-separators.ts';
 
 export interface DelimitedOptions extends TableOptions {
@@ -278,8 +278,7 @@ export class DelimitedTable implements Table {
       if (this.#options.takesAnyValue && this.#strays.isShifted(text, row)) return TOO_WIDE;
       this.#strays.addPaddedRow(text, row, this.#line);
     }
-    const isBlank = () => row.edges.every((_, place) => unquote(cellAt(text, row, place)).trim() === '');
-    if (row.count <= targets[targets.length - 1].place && !isBlank()) this.#short.add(this.#line);
+    if (row.count <= targets[targets.length - 1].place && !isBlankRow(text, row)) this.#short.add(this.#line);
     return undefined;
   }
 }

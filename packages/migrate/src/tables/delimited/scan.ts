@@ -105,3 +105,8 @@ export function unquote(cell: Raw): Raw {
   const value = cell.slice(1, -1).replaceAll('""', '"');
   return inQuotes(value) === cell ? value : cell;
 }
+
+export const isBlank = (cell: Raw): boolean => unquote(cell).trim() === '';
+
+export const isBlankRow = (text: Raw, row: Row): boolean =>
+  row.edges.every((_, place) => isBlank(cellAt(text, row, place)));

@@ -3,7 +3,7 @@
 import { OddRows, type Raw } from '../table.ts';
 import type { TableText } from '../text.ts';
 import type { Header } from './header.ts';
-import { cellAt, cellsOf, type Layout, type Row, soundRows, unquote } from './scan.ts';
+import { cellAt, cellsOf, isBlank, isBlankRow, type Layout, type Row, soundRows, unquote } from './scan.ts';
 
 /** What the first rows are like, of those with the usual number of values. */
 interface Habits {
@@ -14,8 +14,6 @@ interface Habits {
 }
 
 const ROWS_STUDIED = 500;
-
-const isBlank = (cell: Raw): boolean => unquote(cell).trim() === '';
 
 /** As prose goes on after a comma. */
 const isSpaced = (cell: Raw): boolean => /^ \S/.test(cell);
@@ -71,7 +69,7 @@ export class StraySeparators {
 
   /** Keeps a row with blank extra values for a warning, if it may have moved a value of the column. */
   addPaddedRow(text: Raw, row: Row, line: number): void {
-    if (row.edges.every((_, place) => isBlank(cellAt(text, row, place)))) return;
+    if (isBlankRow(text, row)) return;
     this.#fewest = Math.min(this.#fewest, row.count);
     const extra = row.count - this.#header.width;
     if (this.#header.targets.every(({ place }) => this.#cellsAfter(text, row, place, extra).length === 0)) return;

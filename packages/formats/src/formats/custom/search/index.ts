@@ -1,5 +1,5 @@
 // The search over hand-written constructions: each arrangement of the message, with each cipher, key and IV that fit it.
-import type { Choice, Settings, Unlocked } from '../../../contract/choices.ts';
+import type { Choice, Details, Settings, Unlocked } from '../../../contract/choices.ts';
 import type { Clues, Shape } from '../../../contract/clues.ts';
 import type { Context, Format } from '../../../contract/format.ts';
 import { utf8 } from '../../../encoding/text.ts';
@@ -79,6 +79,8 @@ async function unlock(construction: Construction, context: Context): Promise<Unl
   const iv = ivChoice.make(sources);
   if (!iv && description.ivSize) return undefined;
   const { tag, layout, encoding } = arrangement;
+  /** The same for each padding that is tried. */
+  let mac: Details | undefined;
   return {
     spec: {
       cipher: description.cipher,
@@ -91,7 +93,7 @@ async function unlock(construction: Construction, context: Context): Promise<Unl
     ivFrom: ivChoice.from,
     ciphertext: withTag(arrangement, description),
     details({ start, wasPadded }) {
-      const mac = explainMac(arrangement, sources);
+      mac ??= explainMac(arrangement, sources);
       const settings = {
         ...(keying.isDigest && description.cipher === 'AES' && { cipher: 'AES', mode: description.mode, keySize }),
         ...(key.length !== keySize && { keySize: key.length }),

@@ -2,7 +2,7 @@
 import { DigitReader } from '../../../encoding/digits.ts';
 import { decodeUtf8, latin1, utf8 } from '../../../encoding/text.ts';
 import { fromNumbers } from '../../../layout/encoders.ts';
-import { isJsonObject } from '../../../layout/read.ts';
+import { isJsonObject, parseJson } from '../../../layout/read.ts';
 import { runWhole } from '../../../streams/sessions.ts';
 
 export interface Piece {
@@ -175,14 +175,6 @@ function splitAtRawPart(bytes: Uint8Array): Wrapping[] {
   return found;
 }
 
-function parseText(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 function listed(value: unknown): Decoded[] {
   const bytes = fromNumbers(value);
   return bytes?.length ? [{ cost: 0, bytes, wrap: (content) => `list(${content})` }] : [];
@@ -224,7 +216,7 @@ function objectLayout(fields: readonly { path: readonly string[]; layout: string
 }
 
 function fieldsOfJson(text: string): Wrapping[] {
-  const all = listFields(parseText(text));
+  const all = listFields(parseJson(utf8(text)));
   const readable = all.filter(({ readings }) => readings.length > 0);
   // The fields of inner objects must not crowd out those at the top.
   const fields = readable.length > MOST_PIECES + 1 ? readable.filter(({ path }) => path.length === 1) : readable;
@@ -268,7 +260,7 @@ export function unwrap(bytes: Uint8Array, depth = 0): Wrapping[] {
   }
   if (text.startsWith('{"') || /^\{\s+"/.test(text)) return fieldsOfJson(text);
   if (/^\[\s*-?\d+\s*,/.test(text)) {
-    const lists = listed(parseText(text));
+    const lists = listed(parseJson(utf8(text)));
     if (lists.length) return [sequence(lists, ['', ''], 0, true)];
   }
   return [

@@ -85,7 +85,8 @@ describeWith([chromiumTool, tool('bash', 'bash', '--version')], 'Open', () => {
     const cipher = createCipheriv('aes-256-gcm', key, iv);
     const message = Buffer.concat([iv, cipher.update(TEXT), cipher.final(), cipher.getAuthTag()]).toString('base64');
     const page = await site.open('open');
-    expect(await submit(page, `0x${hex(key)} `, message)).toMatch(/^Opened/);
+    // Without the space in front, identify reads the key as pasted too, and either search may end first.
+    expect(await submit(page, ` 0x${hex(key)} `, message)).toMatch(/^Opened/);
     expect(await page.locator('#open-others').innerText()).toContain('hex digits alone');
 
     await page.getByRole('button', { name: 'Edit recipe' }).click();
